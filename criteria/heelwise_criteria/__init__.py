@@ -1,0 +1,1 @@
+"""The built-in criteria, each rule book an ordinary plugin."""

@@ -1,0 +1,1 @@
+"""The case file: a ship, its hull file, its loading conditions and the chosen models."""

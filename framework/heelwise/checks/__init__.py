@@ -1,0 +1,1 @@
+"""Criteria, what they are given and what they return."""

@@ -1,0 +1,1 @@
+"""What every stage needs: errors, units, input models, files and compilation."""

@@ -1,0 +1,1 @@
+"""A hull afloat: upright hydrostatics and the balance in heel and in waves."""

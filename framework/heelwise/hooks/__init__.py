@@ -1,0 +1,1 @@
+"""The hook points, and the registry of what plugins provide through them."""

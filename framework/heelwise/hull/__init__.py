@@ -1,0 +1,1 @@
+"""From a hull file to stations in ship axes."""

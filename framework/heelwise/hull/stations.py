@@ -1,0 +1,28 @@
+"""A hull as the hydrostatics see it: sections, and the stations that sum them along the ship."""
+
+from dataclasses import dataclass
+
+from heelwise.core.units import Floats, Integers
+
+
+@dataclass(frozen=True, eq=False)
+class Hull:
+    """A closed hull in ship axes and metres.
+
+    An integral along the ship is the sum over stations of ``station_length_m`` times the value for
+    the station's section. A mesh is cut once a station. An offset table has few sections, so a
+    place between two of them is two stations, one for each neighbour, which share its length.
+    """
+
+    section_x_m: Floats
+    """Ascending."""
+    edges_m: Floats
+    """Rows of y0, z0, y1, z1. The solid lies to the left of each edge, with y right and z up."""
+    first_edge: Integers
+    """Section i owns ``edges_m[first_edge[i]:first_edge[i + 1]]``, which may be none."""
+    station_x_m: Floats
+    """Ascending."""
+    station_length_m: Floats
+    station_section: Integers
+    repairs: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()

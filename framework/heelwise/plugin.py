@@ -1,0 +1,45 @@
+"""Everything that a plugin author needs. Importing it loads neither numba nor matplotlib."""
+
+from heelwise.core.compiling import compiled, in_parallel
+from heelwise.core.errors import ComputationError, InputError, MissingInputError
+from heelwise.core.inputs import InputPath
+from heelwise.core.reading import read_bytes, read_text
+from heelwise.core.units import GRAVITY_M_S2, KNOT_M_S, Floats, Integers
+from heelwise.floating.condition import FloatingCondition
+from heelwise.hooks.specs import hookimpl
+from heelwise.hull.importer import HullImporter
+from heelwise.hull.shapes import Mesh, Section, Sections
+from heelwise.roll.damping import Damping, DampingModel
+from heelwise.roll.solver import Outcome, RollProblems, RollResponses, RollSolver
+from heelwise.seas.climate import Climate, ScatterTable
+from heelwise.seas.spectrum import Spectrum
+
+__all__ = [
+    "GRAVITY_M_S2",
+    "KNOT_M_S",
+    "Climate",
+    "ComputationError",
+    "Damping",
+    "DampingModel",
+    "FloatingCondition",
+    "Floats",
+    "HullImporter",
+    "InputError",
+    "InputPath",
+    "Integers",
+    "Mesh",
+    "MissingInputError",
+    "Outcome",
+    "RollProblems",
+    "RollResponses",
+    "RollSolver",
+    "ScatterTable",
+    "Section",
+    "Sections",
+    "Spectrum",
+    "compiled",
+    "hookimpl",
+    "in_parallel",
+    "read_bytes",
+    "read_text",
+]

@@ -1,0 +1,1 @@
+"""GZ in waves, tabulated for the roll solvers."""

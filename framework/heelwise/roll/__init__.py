@@ -1,0 +1,1 @@
+"""Roll damping and the roll response."""

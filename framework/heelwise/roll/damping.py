@@ -1,0 +1,32 @@
+"""The protocol of a roll damping model."""
+
+from abc import abstractmethod
+from typing import TYPE_CHECKING
+
+from pydantic import BaseModel, ConfigDict, NonNegativeFloat
+
+from heelwise.core.provider import Provider
+
+if TYPE_CHECKING:
+    from heelwise.floating.condition import FloatingCondition
+
+
+class Damping(BaseModel):
+    """Damping per unit roll inertia: 2 alpha p + beta p |p| + gamma p^3, p the roll velocity."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+    alpha_per_s: NonNegativeFloat
+    beta: NonNegativeFloat = 0.0
+    gamma_s: NonNegativeFloat = 0.0
+    warnings: tuple[str, ...] = ()
+
+
+class DampingModel(Provider):
+    """Gives the roll damping of a loading condition at a speed."""
+
+    kind = "damping model"
+
+    @abstractmethod
+    def damping(self, floating: "FloatingCondition", speed_m_s: float) -> Damping:
+        """The coefficients at the natural roll frequency. GM is positive."""

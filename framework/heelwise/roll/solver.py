@@ -1,0 +1,67 @@
+"""The protocol of a roll solver."""
+
+import math
+from abc import abstractmethod
+from dataclasses import dataclass
+from enum import IntEnum
+
+from heelwise.core.provider import Provider
+from heelwise.core.units import Floats, Integers
+from heelwise.righting.levers import WaveLevers
+
+CAPSIZE_RAD = math.radians(60)
+
+
+class Outcome(IntEnum):
+    """How a roll motion ended."""
+
+    DECAYED = 0
+    STEADY = 1
+    UNSETTLED = 2
+    """Beating or chaotic. The amplitude is the largest late one."""
+    CAPSIZED = 3
+    """Past 60 degrees, and counted as 60."""
+
+
+@dataclass(frozen=True, eq=False)
+class RollProblems:
+    """A batch of roll problems of one loading condition in regular waves as long as the ship.
+
+        phi'' + 2 alpha phi' + beta phi' |phi'| + gamma phi'^3 + w0^2 GZ(phi, crest)/GM = E sin(we t)
+
+    Each array has one value a problem.
+    """
+
+    natural_frequency_rad_s: float
+    gm_m: float
+    """In calm water, and positive."""
+    levers: WaveLevers
+    wave: Integers
+    """The index of each problem's wave in ``levers``."""
+    encounter_frequency_rad_s: Floats
+    """Positive when the crest moves aft, negative when it moves forward. It may be zero."""
+    alpha_per_s: Floats
+    beta: Floats
+    gamma_s: Floats
+    excitation_rad_s2: Floats
+
+    def __len__(self) -> int:
+        return len(self.wave)
+
+
+@dataclass(frozen=True, eq=False)
+class RollResponses:
+    """The amplitude and `Outcome` of each problem."""
+
+    amplitude_rad: Floats
+    outcome: Integers
+
+
+class RollSolver(Provider):
+    """Finds roll amplitudes in regular waves."""
+
+    kind = "solver"
+
+    @abstractmethod
+    def solve(self, problems: RollProblems) -> RollResponses:
+        """The settled response of every problem, in their order."""

@@ -1,0 +1,1 @@
+"""Spectra, climates and the effective wave."""

@@ -1,0 +1,31 @@
+"""The protocol of a wave climate."""
+
+from abc import abstractmethod
+from dataclasses import dataclass
+from typing import Literal
+
+from heelwise.core.provider import Provider
+from heelwise.core.units import Floats
+
+PeriodKind = Literal["tz", "t01", "tp", "te"]
+
+
+@dataclass(frozen=True, eq=False)
+class ScatterTable:
+    """How often each sea state occurs."""
+
+    hs_m: Floats
+    period_s: Floats
+    period_kind: PeriodKind
+    occurrences: Floats
+    """By Hs and period, in any unit: counts, percent or shares."""
+
+
+class Climate(Provider):
+    """Gives the sea states of a sea area."""
+
+    kind = "climate"
+
+    @abstractmethod
+    def scatter_table(self) -> ScatterTable:
+        """The sea states, each at the middle of its class."""

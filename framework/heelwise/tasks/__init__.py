@@ -1,0 +1,1 @@
+"""The public calls: each runs the stages that one command needs."""
