@@ -1,12 +1,16 @@
 """Hydrostatics of the upright hull at a waterline."""
 
-from pydantic import BaseModel, ConfigDict
+import numpy as np
+
+from heelwise.case.schema import Ship
+from heelwise.core.errors import ComputationError
+from heelwise.core.records import Record
+from heelwise.core.units import Floats
+from heelwise.hull.stations import Hull
 
 
-class Upright(BaseModel):
-    """The upright hull's hydrostatics at one waterline."""
-
-    model_config = ConfigDict(frozen=True, allow_inf_nan=False)
+class Upright(Record):
+    """The upright hull's hydrostatics at one waterline. The draught is amidships."""
 
     draught_m: float
     trim_m: float
@@ -19,3 +23,47 @@ class Upright(BaseModel):
     waterline_length_m: float
     block_coefficient: float
     midship_coefficient: float
+
+
+def immersed_sections(hull: Hull, water_m: Floats) -> Floats:
+    """Area, moment about the baseline, waterline breadth and its inertia, stacked.
+
+    ``water_m`` is the water's height by station and waterline, and each result is shaped like it.
+    """
+    from heelwise.floating.kernels import integrate_upright
+
+    water_m = np.ascontiguousarray(water_m, dtype=float)
+    return integrate_upright(hull.edges_m, hull.first_edge, hull.station_section, water_m)
+
+
+def upright_at(hull: Hull, ship: Ship, draught_m: float, trim_m: float) -> Upright:
+    """Integrate the hull below a plane waterline."""
+    x, length = hull.station_x_m, hull.station_length_m
+    water = draught_m + trim_m * (0.5 - x / ship.lpp_m)
+    area, moment, breadth, inertia = immersed_sections(hull, water[:, None])[:, :, 0]
+    volume = area @ length
+    if not (volume > 0 and draught_m > 0):
+        raise ComputationError(f"The hull is clear of the water at a draught of {draught_m:g} m.")
+    piercing = breadth > 1e-9 * ship.breadth_m
+    ends = np.concatenate([(x - length / 2)[piercing], (x + length / 2)[piercing]])
+    return Upright(
+        draught_m=draught_m,
+        trim_m=trim_m,
+        volume_m3=volume,
+        lcb_m=(area * x) @ length / volume,
+        kb_m=moment @ length / volume,
+        km_m=(moment + inertia) @ length / volume,
+        waterplane_area_m2=breadth @ length,
+        waterplane_inertia_m4=inertia @ length,
+        waterline_length_m=np.ptp(ends) if len(ends) else 0.0,
+        block_coefficient=volume / (ship.lpp_m * ship.breadth_m * draught_m),
+        midship_coefficient=_value_at(hull, area, ship.lpp_m / 2) / (ship.breadth_m * draught_m),
+    )
+
+
+def _value_at(hull: Hull, by_station: Floats, x_m: float) -> float:
+    """Stations that share an x are the parts of one blended section."""
+    places, place = np.unique(hull.station_x_m, return_inverse=True)
+    length = hull.station_length_m
+    shares = np.maximum(np.bincount(place, length), np.finfo(float).tiny)
+    return float(np.interp(x_m, places, np.bincount(place, by_station * length) / shares))

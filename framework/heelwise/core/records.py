@@ -1,0 +1,11 @@
+"""The base of every result."""
+
+from pydantic import BaseModel, ConfigDict
+
+RESULT_FORMAT_VERSION = 1
+
+
+class Record(BaseModel):
+    """An immutable result that is valid as strict JSON: it holds no NaN or infinity."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)

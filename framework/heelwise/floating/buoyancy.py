@@ -1,0 +1,124 @@
+"""Balancing a hull in heel and in waves, on tables that all its loading conditions share."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from heelwise.core.compiling import in_parallel
+from heelwise.core.errors import ComputationError
+from heelwise.core.units import Floats
+from heelwise.hull.stations import Hull
+
+_CACHED_SECTIONS = 40_000
+"""About 150 MB of tables."""
+_STATIONS_A_WAVE = 4
+"""With fewer, the stations would see another, longer wave."""
+
+
+@dataclass(frozen=True)
+class Load:
+    """What the hull carries, and a guess of its upright waterline."""
+
+    volume_m3: float
+    lcg_m: float
+    kg_m: float
+    draught_m: float
+    trim_m: float
+
+
+@dataclass(frozen=True, eq=False)
+class Waves:
+    """Regular waves along the ship, as flat arrays. A crest's place is forward of amidships."""
+
+    height_m: Floats
+    length_m: Floats
+    crest_m: Floats
+    shape: tuple[int, ...]
+
+    @classmethod
+    def of(cls, height_m: ArrayLike, length_m: ArrayLike, crest_m: ArrayLike) -> "Waves":
+        """Broadcast the three against each other."""
+        height, length, crest = np.broadcast_arrays(height_m, length_m, crest_m)
+        if not (np.isfinite([height, length, crest]).all() and (length > 0).all()):
+            raise ValueError("a wave needs a finite height and crest, and a positive length")
+        flat = (each.astype(float).ravel() for each in (height, length, crest))
+        return cls(*flat, shape=height.shape)  # type: ignore[misc]
+
+    def describe(self, index: int) -> str:
+        if self.height_m[index] == 0:
+            return "calm water"
+        return (
+            f"a wave {self.height_m[index]:.3g} m high and {self.length_m[index]:.4g} m long with "
+            f"its crest {self.crest_m[index]:.4g} m forward of amidships"
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Balances:
+    """By wave and heel, in axes that turn with the heel: the water's mean plane, and buoyancy."""
+
+    level_m: Floats
+    slope: Floats
+    kn_m: Floats
+    buoyancy_height_m: Floats
+
+
+class Buoyancy:
+    """A hull, with each heel's table of its sections made once."""
+
+    def __init__(self, hull: Hull, lpp_m: float) -> None:
+        from heelwise.floating.kernels import tabulate
+
+        self.hull = hull
+        self.lpp_m = lpp_m
+        self.x_m = hull.station_x_m - lpp_m / 2
+        """Of each station, forward of amidships."""
+
+        @lru_cache(maxsize=max(_CACHED_SECTIONS // len(hull.section_x_m), 1))
+        def table(heel_rad: float) -> tuple[Floats, Floats]:
+            return tabulate(hull.edges_m, hull.first_edge, heel_rad)
+
+        self._table = table
+
+    @property
+    def shortest_wave_m(self) -> float:
+        """The shortest wave that the stations resolve."""
+        return _STATIONS_A_WAVE * float(np.ptp(self.x_m)) / len(np.unique(self.x_m))
+
+    def surfaces_m(self, waves: Waves) -> Floats:
+        """The elevation of each wave at each station."""
+        phase = 2 * np.pi * (self.x_m - waves.crest_m[:, None]) / waves.length_m[:, None]
+        return np.asarray(waves.height_m[:, None] / 2 * np.cos(phase))
+
+    def balance(self, load: Load, heels_rad: Floats, waves: Waves) -> Balances:
+        """Free sinkage and trim at every heel in every wave, or a `ComputationError`."""
+        from heelwise.floating.kernels import balance
+
+        hull, surfaces = self.hull, self.surfaces_m(waves)
+
+        def at_heel(heel: float) -> Floats:
+            table, scale = self._table(round(heel, 12))
+            cos = math.cos(heel)
+            return balance(
+                (table, scale, hull.station_section, self.x_m, hull.station_length_m),
+                (float(load.volume_m3), load.lcg_m - self.lpp_m / 2, load.kg_m * cos),
+                surfaces,
+                load.draught_m * cos,
+                -load.trim_m / self.lpp_m,
+            )
+
+        heels = heels_rad.tolist()
+        # Threads cost more than they save on a few balances.
+        rows = in_parallel(at_heel, heels) if len(surfaces) > 8 else list(map(at_heel, heels))
+        found = np.reshape(rows, (len(heels), len(surfaces), 4))
+        for heel, wave in np.argwhere(~np.isfinite(found).all(axis=2))[:1]:
+            raise ComputationError(
+                f"The balance did not converge at {math.degrees(heels[heel]):.3g} degrees of heel "
+                f"in {waves.describe(wave)}: no trim keeps the hull afloat there. Check the "
+                "displacement, the LCG and the hull's reserve of buoyancy."
+            )
+        level, slope, eta, zeta = found.T
+        return Balances(level, slope, -eta, zeta)

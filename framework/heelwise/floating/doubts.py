@@ -1,0 +1,38 @@
+"""Warnings about a loading condition that floats but looks mistyped or unsafe."""
+
+from collections.abc import Iterator
+
+from heelwise.floating.condition import FloatingCondition
+
+_LARGE_TRIM = 0.05
+"""Of the length."""
+_OVERLOAD = 1.005
+"""Of the full draught: enough for the rounding of a stated displacement."""
+
+
+def doubts_about(floating: FloatingCondition) -> Iterator[str]:
+    ship, upright = floating.ship, floating.upright
+    if floating.gm_m <= 0:
+        yield (
+            f"GM is {floating.gm_m:.3f} m, not above zero: the ship will not stay upright. "
+            "Lower G or reduce the free surfaces."
+        )
+    else:
+        yield from floating.roll_period.warnings
+    if floating.kg_m <= 0:
+        yield f"KG is {floating.kg_m:.2f} m, at or below the baseline. Check kg_m or gm_m."
+    if ship.full_draught_m and upright.draught_m > _OVERLOAD * ship.full_draught_m:
+        yield (
+            f"The draught of {upright.draught_m:.2f} m is deeper than full_draught_m = "
+            f"{ship.full_draught_m:g}. Check both."
+        )
+    if abs(upright.trim_m) > _LARGE_TRIM * ship.lpp_m:
+        yield (
+            f"The trim of {upright.trim_m:.2f} m is over {_LARGE_TRIM:.0%} of the length. Check "
+            "trim_m, or that lcg_m is measured from the aft perpendicular."
+        )
+    if (deepest_m := upright.draught_m + abs(upright.trim_m) / 2) >= ship.depth_m:
+        yield (
+            f"The draught at one end is {deepest_m:.2f} m, above depth_m = {ship.depth_m:g}. "
+            "Check that the deck is clear of the water there."
+        )

@@ -1,0 +1,89 @@
+"""Where a loading condition floats in calm water, and whether it can."""
+
+import numpy as np
+
+from heelwise.case.schema import Condition, Ship
+from heelwise.core.errors import ComputationError, InputError
+from heelwise.floating.buoyancy import Buoyancy, Load, Waves
+from heelwise.floating.upright import Upright, immersed_sections, upright_at
+
+_GM_ITERATIONS = 4
+"""With GM given, KG follows from the trim, which depends only weakly on KG."""
+
+
+def float_upright(buoyancy: Buoyancy, ship: Ship, condition: Condition) -> Upright:
+    """The condition's hydrostatics, or an `InputError` if the hull cannot float so."""
+    if condition.draught_m is not None:
+        given = f"draught_m = {condition.draught_m:g}"
+        if condition.trim_m:
+            given += f" with trim_m = {condition.trim_m:g}"
+        return _afloat_at(buoyancy, ship, condition.draught_m, condition.trim_m or 0.0, given)
+    assert condition.displacement_t is not None
+    assert condition.lcg_m is not None
+    return _carrying(buoyancy, ship, condition, condition.displacement_t, condition.lcg_m)
+
+
+def corrected_kg_m(condition: Condition, km_m: float) -> float:
+    """The height of G, raised by the free-surface correction."""
+    if condition.kg_m is not None:
+        return condition.kg_m + condition.free_surface_m
+    assert condition.gm_m is not None
+    return km_m - condition.gm_m
+
+
+def _afloat_at(
+    buoyancy: Buoyancy, ship: Ship, draught_m: float, trim_m: float, given: str
+) -> Upright:
+    remedy = "Correct the condition, or the ship's depth and hull"
+    if draught_m >= ship.depth_m:
+        raise InputError(
+            f"{given} puts the waterline at {draught_m:.2f} m amidships, at or above the deck "
+            f"(depth_m = {ship.depth_m:g})",
+            remedy,
+        )
+    deepest_m, top_m = draught_m + abs(trim_m) / 2, buoyancy.hull.edges_m[:, 1].max()
+    if deepest_m >= top_m:
+        raise InputError(
+            f"{given} gives a greatest draught of {deepest_m:.2f} m, at or above the top of the "
+            f"hull ({top_m:.2f} m)",
+            remedy,
+        )
+    try:
+        upright = upright_at(buoyancy.hull, ship, draught_m, trim_m)
+    except ComputationError:
+        raise InputError(f"{given} leaves the baseline clear of the water", remedy) from None
+    if upright.waterline_length_m == 0:
+        raise InputError(f"{given} leaves the hull no waterplane", remedy)
+    return upright
+
+
+def _carrying(
+    buoyancy: Buoyancy, ship: Ship, condition: Condition, displacement_t: float, lcg_m: float
+) -> Upright:
+    hull, tonnes_a_m3 = buoyancy.hull, ship.water_density_kg_m3 / 1000
+    volume_m3 = displacement_t / tonnes_a_m3
+    to_deck = immersed_sections(hull, np.full((len(hull.station_x_m), 1), ship.depth_m))
+    capacity_m3 = to_deck[0, :, 0] @ hull.station_length_m
+    if volume_m3 >= capacity_m3:
+        raise InputError(
+            f"the hull cannot float displacement_t = {displacement_t:g}: immersed to the deck it "
+            f"displaces {capacity_m3 * tonnes_a_m3:.6g} t",
+            "Give the displacement in tonnes, and check the hull's scale",
+        )
+    given = f"displacement_t = {displacement_t:g} with lcg_m = {lcg_m:g}"
+    draught_m, trim_m = ship.depth_m * volume_m3 / capacity_m3, 0.0
+    km_m = ship.breadth_m / 2
+    for _ in range(1 if condition.gm_m is None else _GM_ITERATIONS):
+        load = Load(volume_m3, lcg_m, corrected_kg_m(condition, km_m), draught_m, trim_m)
+        try:
+            found = buoyancy.balance(load, np.zeros(1), Waves.of(0.0, ship.lpp_m, 0.0))
+        except ComputationError:
+            raise InputError(
+                f"no trim floats {given}", "Measure lcg_m forward from the aft perpendicular"
+            ) from None
+        draught_m, trim_m = found.level_m.item(), -found.slope.item() * ship.lpp_m
+        upright = _afloat_at(buoyancy, ship, draught_m, trim_m, given)
+        km_m = upright.km_m
+    # The tables are interpolated; one exact step makes the displacement the stated one.
+    draught_m += (volume_m3 - upright.volume_m3) / upright.waterplane_area_m2
+    return upright_at(hull, ship, draught_m, trim_m)

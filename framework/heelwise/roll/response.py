@@ -1,0 +1,115 @@
+"""The roll of one loading condition, from the chosen damping model and solver."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from heelwise.core.errors import ComputationError
+from heelwise.core.provider import blaming, broken
+from heelwise.floating.condition import FloatingCondition
+from heelwise.righting.levers import WaveLevers
+from heelwise.righting.tabulating import tabulate_levers
+from heelwise.roll.damping import Damping, DampingModel
+from heelwise.roll.solver import CAPSIZE_RAD, Outcome, RollProblems, RollResponses, RollSolver
+
+
+class RollModel:
+    """Poses roll problems to the solver, and checks what the plugins give back."""
+
+    def __init__(
+        self,
+        floating: FloatingCondition,
+        damping_model: DampingModel,
+        solver: RollSolver,
+        heel_step_deg: float,
+    ) -> None:
+        self._floating = floating
+        self._damping_model = damping_model
+        self._solver = solver
+        self._heel_step_deg = heel_step_deg
+        self._dampings: dict[float, Damping] = {}
+        self._levers: dict[bytes, WaveLevers] = {}
+
+    @property
+    def warnings(self) -> list[str]:
+        """Those of the damping model, at the speeds used so far."""
+        return [warning for each in self._dampings.values() for warning in each.warnings]
+
+    def damping(self, speed_m_s: float) -> Damping:
+        if speed_m_s not in self._dampings:
+            self._require_upright_stability()
+            with blaming(self._damping_model):
+                damping = self._damping_model.damping(self._floating, speed_m_s)
+            if not isinstance(damping, Damping):
+                raise broken(self._damping_model, f"returned {damping!r:.40}, not a Damping")
+            self._dampings[speed_m_s] = damping
+        return self._dampings[speed_m_s]
+
+    def levers(self, wave_height_m: ArrayLike) -> WaveLevers:
+        heights = np.union1d([0.0], np.asarray(wave_height_m, dtype=float))
+        if heights[0] < 0:
+            raise ValueError("a wave height cannot be negative")
+        if (key := heights.tobytes()) not in self._levers:
+            self._levers[key] = tabulate_levers(self._floating, heights, self._heel_step_deg)
+        return self._levers[key]
+
+    def respond(
+        self,
+        wave_height_m: ArrayLike,
+        encounter_frequency_rad_s: ArrayLike,
+        speed_m_s: ArrayLike,
+        excitation_rad_s2: ArrayLike = 0.0,
+    ) -> RollResponses:
+        """The response to each combination of the arguments, which broadcast."""
+        self._require_upright_stability()
+        given = np.broadcast_arrays(
+            wave_height_m, encounter_frequency_rad_s, speed_m_s, excitation_rad_s2
+        )
+        if not np.isfinite(given).all():
+            raise ValueError("a roll problem must be finite")
+        height, encounter, speed, excitation = (each.astype(float).ravel() for each in given)
+        levers = self.levers(height)
+        speeds, speed_index = np.unique(np.abs(speed), return_inverse=True)
+        dampings = [self.damping(each) for each in speeds.tolist()]
+        problems = RollProblems(
+            natural_frequency_rad_s=self._floating.roll_frequency_rad_s,
+            gm_m=self._floating.gm_m,
+            levers=levers,
+            wave=np.searchsorted(levers.wave_height_m, height).astype(np.int64),
+            encounter_frequency_rad_s=encounter,
+            alpha_per_s=np.array([each.alpha_per_s for each in dampings])[speed_index],
+            beta=np.array([each.beta for each in dampings])[speed_index],
+            gamma_s=np.array([each.gamma_s for each in dampings])[speed_index],
+            excitation_rad_s2=excitation,
+        )
+        solved = solve_checked(self._solver, problems)
+        shape = given[0].shape
+        return RollResponses(solved.amplitude_rad.reshape(shape), solved.outcome.reshape(shape))
+
+    def _require_upright_stability(self) -> None:
+        if self._floating.gm_m <= 0:
+            raise ComputationError(f"Roll cannot be computed with GM {self._floating.gm_m:.3f} m.")
+
+
+def solve_checked(solver: RollSolver, problems: RollProblems) -> RollResponses:
+    """The solver's responses, or an error naming it. NaN compares as safe, so none gets past."""
+    with blaming(solver):
+        responses = solver.solve(problems)
+        if not isinstance(responses, RollResponses):
+            raise broken(solver, f"returned {type(responses).__name__}, not RollResponses")
+        amplitude = np.asarray(responses.amplitude_rad, dtype=float)
+        outcome = np.asarray(responses.outcome)
+    if not amplitude.shape == outcome.shape == (len(problems),):
+        raise broken(
+            solver,
+            f"returned amplitudes shaped {amplitude.shape} and outcomes shaped {outcome.shape} "
+            f"for {len(problems)} problems",
+        )
+    if faulty := np.count_nonzero(~(np.isfinite(amplitude) & (amplitude >= 0))):
+        raise broken(solver, f"returned NaN, infinity or a negative amplitude {faulty} times")
+    if not np.isin(outcome, list(Outcome)).all():
+        raise broken(solver, "returned an outcome that is not an Outcome")
+    capsized = (outcome == Outcome.CAPSIZED) | (amplitude >= CAPSIZE_RAD)
+    return RollResponses(
+        np.where(capsized, CAPSIZE_RAD, amplitude),
+        np.where(capsized, Outcome.CAPSIZED, outcome).astype(np.int64),
+    )
