@@ -12,10 +12,13 @@ from heelwise.hull.shapes import Mesh, Section, Sections
 from heelwise.roll.damping import Damping, DampingModel
 from heelwise.roll.solver import Outcome, RollProblems, RollResponses, RollSolver
 from heelwise.seas.climate import Climate, ScatterTable
+from heelwise.seas.effective_wave import HIGHEST_3_PERCENT, HIGHEST_THIRD
 from heelwise.seas.spectrum import Spectrum
 
 __all__ = [
     "GRAVITY_M_S2",
+    "HIGHEST_3_PERCENT",
+    "HIGHEST_THIRD",
     "KNOT_M_S",
     "Climate",
     "ComputationError",

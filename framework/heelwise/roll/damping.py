@@ -1,5 +1,6 @@
 """The protocol of a roll damping model."""
 
+import math
 from abc import abstractmethod
 from typing import TYPE_CHECKING
 
@@ -20,6 +21,15 @@ class Damping(BaseModel):
     beta: NonNegativeFloat = 0.0
     gamma_s: NonNegativeFloat = 0.0
     warnings: tuple[str, ...] = ()
+
+    def equivalent_alpha_per_s(self, amplitude_rad: float, frequency_rad_s: float) -> float:
+        """The alpha that alone takes as much energy from a cycle of harmonic roll."""
+        velocity_rad_s = abs(amplitude_rad * frequency_rad_s)
+        return (
+            self.alpha_per_s
+            + 4 / (3 * math.pi) * self.beta * velocity_rad_s
+            + 3 / 8 * self.gamma_s * velocity_rad_s**2
+        )
 
 
 class DampingModel(Provider):

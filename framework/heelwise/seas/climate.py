@@ -8,6 +8,7 @@ from heelwise.core.provider import Provider
 from heelwise.core.units import Floats
 
 PeriodKind = Literal["tz", "t01", "tp", "te"]
+"""The zero-crossing, mean, peak or energy period."""
 
 
 @dataclass(frozen=True, eq=False)
