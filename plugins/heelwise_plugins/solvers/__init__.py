@@ -1,1 +1,9 @@
 """Roll solvers."""
+
+from heelwise.plugin import RollSolver, hookimpl
+from heelwise_plugins.solvers.time_domain import TimeDomain
+
+
+@hookimpl
+def heelwise_roll_solvers() -> list[type[RollSolver]]:
+    return [TimeDomain]

@@ -1,0 +1,78 @@
+"""The roll equation, integrated in time until the motion has settled."""
+
+import numpy as np
+from pydantic import Field
+
+from heelwise.plugin import (
+    ComputationError,
+    Integers,
+    RollProblems,
+    RollResponses,
+    RollSolver,
+    in_parallel,
+)
+from heelwise_plugins.solvers.runs import plan_runs
+
+# Straight lines in a table this fine lose 0.02 % of the variation of GM.
+TABLE_CRESTS = 128
+TABLE_HEELS = 241
+
+FEWEST_RUNS_A_SHARE = 128
+MOST_SHARES = 16
+
+
+class TimeDomain(RollSolver):
+    """Integrates the roll equation from 5 degrees at rest until the motion has settled."""
+
+    name = "time-domain"
+
+    steps_per_period: int = Field(default=24, ge=12, le=1024)
+    """Runge-Kutta steps in the shortest period: of encounter, or of roll where GZ is steepest."""
+
+    def solve(self, problems: RollProblems) -> RollResponses:
+        if len(problems) == 0:
+            return RollResponses(np.zeros(0), np.zeros(0, dtype=np.int64))
+        _check(problems)
+        from heelwise_plugins.solvers.settling import settle  # imports numba
+
+        table = problems.levers.refined(TABLE_CRESTS, TABLE_HEELS)
+        # Onset turns on the stiffness upright, so there the line is the tangent, not the chord.
+        table.gz_m[..., 1] = table.gm_m * table.heel_rad[1]
+        runs = plan_runs(problems, self.steps_per_period)
+        shares = _share_out(runs["wave"])
+        results = in_parallel(lambda share: settle(table.gz_m, runs[share]), shares)
+
+        amplitude_rad = np.empty(len(runs))
+        outcome = np.empty(len(runs), dtype=np.int64)
+        for share, result in zip(shares, results, strict=True):
+            amplitude_rad[share], outcome[share] = result.amplitude_rad, result.outcome
+        # A problem with several runs takes its worst.
+        ranked = np.lexsort((outcome, amplitude_rad, runs["problem"]))
+        worst = ranked[np.cumsum(np.bincount(runs["problem"])) - 1]
+        return RollResponses(amplitude_rad[worst], outcome[worst])
+
+
+def _share_out(wave: Integers) -> list[Integers]:
+    """Shares of like cost, each in order of wave so that its table stays in the cache."""
+    count = min(max(len(wave) // FEWEST_RUNS_A_SHARE, 1), MOST_SHARES)
+    order = np.argsort(wave, kind="stable")
+    return [order[first::count] for first in range(count)]
+
+
+def _check(problems: RollProblems) -> None:
+    """Refuse what would give a meaningless number. Compiled code does not check its indices."""
+    waves = len(problems.levers.gz_m)
+    damping = np.concatenate([problems.alpha_per_s, problems.beta, problems.gamma_s])
+    forcing = np.concatenate([problems.encounter_frequency_rad_s, problems.excitation_rad_s2])
+    needs = {
+        "a positive GM": 0 < problems.gm_m < np.inf,
+        "a positive natural frequency": 0 < problems.natural_frequency_rad_s < np.inf,
+        "a finite table of GZ": np.isfinite(problems.levers.gz_m).all(),
+        "a finite table of GM": np.isfinite(problems.levers.gm_m).all(),
+        "GZ up to 60 degrees": np.isclose(np.degrees(problems.levers.heel_rad[-1]), 60),
+        f"wave indices from 0 to {waves - 1}": np.isin(problems.wave, range(waves)).all(),
+        "finite damping that is not negative": ((damping >= 0) & (damping < np.inf)).all(),
+        "finite encounter frequencies and excitation": np.isfinite(forcing).all(),
+    }
+    if unmet := [need for need, met in needs.items() if not met]:
+        raise ComputationError(f"The roll cannot be computed without {', '.join(unmet)}.")
