@@ -107,7 +107,7 @@ def _weights(length_m: float, angle_rad: Floats) -> Floats:
 def _weight_harmonics(length_m: float) -> Floats:
     """`_weights` as cosine series in the angle. Nothing is left beyond the last harmonic."""
     count = len(DIRECTIONS_RAD)
-    weights = _weights(length_m, DIRECTION_STEP_RAD * np.arange(count))
+    weights = _weights(length_m, DIRECTIONS_RAD - DIRECTIONS_RAD[0])
     harmonics: Floats = np.fft.rfft(weights).real[..., : count // 2] * (2 / count)
     harmonics[..., 0] /= 2
     return harmonics

@@ -18,10 +18,11 @@ from heelwise.seas.spectrum import Spectrum
 _AREA_TOLERANCE = 0.02
 _TZ_TOLERANCE = 0.05
 
-# Moments are taken from 0.05 to 750 times the zero-crossing frequency, most finely around it.
+# Moments are taken from 0.05 to 750 times a central frequency, most finely around it.
 _STRETCH, _STRETCH_STEP = np.linspace(-3.18, 3.97, 400, retstep=True)
 _RELATIVE_FREQUENCY = np.exp(np.sinh(_STRETCH) / 4)
 _RELATIVE_STEP = _RELATIVE_FREQUENCY * np.cosh(_STRETCH) / 4 * _STRETCH_STEP
+_ANY_PEAK_RAD_S = np.geomspace(0.05, 100, 1000)
 
 DIRECTION_STEP_RAD = math.radians(2)
 DIRECTIONS_RAD = read_only(np.radians(np.arange(-179.0, 180.0, 2.0)))
@@ -92,14 +93,21 @@ class SeaState:
                 return math.tau / self._peak_frequency_rad_s()
 
     @cached_property
+    def _central_frequency_rad_s(self) -> float:
+        if self.spectrum.has_free_period:
+            return math.tau / self.tz_s
+        return float(_ANY_PEAK_RAD_S[self.density(_ANY_PEAK_RAD_S).argmax()])
+
+    @cached_property
     def _samples(self) -> tuple[Floats, Floats]:
         """Frequencies that span the whole spectrum, and the density at each."""
-        frequency_rad_s = _RELATIVE_FREQUENCY * (math.tau / self.tz_s)
+        frequency_rad_s = _RELATIVE_FREQUENCY * self._central_frequency_rad_s
         return frequency_rad_s, self.density(frequency_rad_s)
 
     def _moment(self, order: int) -> float:
         frequency_rad_s, density = self._samples
-        return float(density * frequency_rad_s**order @ _RELATIVE_STEP) * math.tau / self.tz_s
+        step_rad_s = _RELATIVE_STEP * self._central_frequency_rad_s
+        return float(density * frequency_rad_s**order @ step_rad_s)
 
     def _peak_frequency_rad_s(self) -> float:
         frequency_rad_s, density = self._samples
