@@ -1,0 +1,61 @@
+"""Writing an example, and what the engine makes of it."""
+
+import re
+
+import pytest
+
+import heelwise
+from heelwise.core.errors import InputError
+from heelwise.examples.catalogue import EXAMPLES, write_example
+
+FILES = ["container-ship.csv", "container-ship.toml"]
+
+
+def contents(folder):
+    return {path.name: path.read_bytes() for path in folder.iterdir()}
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_an_example_is_a_case_file_and_a_small_hull(tmp_path, name):
+    folder = tmp_path / "new" / "folder"
+    assert write_example(folder, name) == folder / f"{name}.toml"
+    assert sorted(contents(folder)) == [f"{name}.csv", f"{name}.toml"]
+    assert heelwise.load_case(folder / f"{name}.toml").hull.file.stat().st_size < 100_000
+
+
+def test_an_unknown_name_offers_the_nearest(tmp_path):
+    with pytest.raises(InputError, match="Did you mean 'container-ship'"):
+        write_example(tmp_path, "containership")
+    assert not contents(tmp_path)
+
+
+@pytest.mark.parametrize("file", FILES)
+@pytest.mark.parametrize("content", [b"", b"my own work", b"\xff\xfe\x00"])
+def test_a_different_file_is_kept_and_nothing_is_written(tmp_path, file, content):
+    (tmp_path / file).write_bytes(content)
+    with pytest.raises(InputError, match="Choose another folder") as raised:
+        write_example(tmp_path)
+    assert raised.value.file == tmp_path / file
+    assert contents(tmp_path) == {file: content}
+
+
+@pytest.mark.parametrize("newline", [b"\n", b"\r\n"])
+def test_writing_again_keeps_the_same_file_and_restores_a_lost_one(tmp_path, newline):
+    case = write_example(tmp_path)
+    case.write_bytes(newline.join(case.read_bytes().splitlines()))
+    before = contents(tmp_path)
+    assert write_example(tmp_path) == case
+    (tmp_path / "container-ship.csv").unlink()
+    write_example(tmp_path)
+    assert contents(tmp_path) == before
+
+
+def test_the_commented_settings_are_valid_and_the_models_are_the_defaults(tmp_path):
+    path = write_example(tmp_path)
+    defaults = heelwise.load_case(path).models
+    text = re.sub(r"^# (?=\w+ = |\[)", "", path.read_text("utf-8"), flags=re.MULTILINE)
+    path.write_text(text, "utf-8")
+    case = heelwise.load_case(path)
+    assert case.hull.units == "mm"
+    assert case.models.model_fields_set == {"spectrum", "climate", "damping", "solver"}
+    assert case.models.model_dump() == defaults.model_dump()
