@@ -3,7 +3,7 @@
 from heelwise.core.compiling import compiled, in_parallel
 from heelwise.core.errors import ComputationError, InputError, MissingInputError
 from heelwise.core.inputs import InputPath
-from heelwise.core.reading import read_bytes, read_text
+from heelwise.core.reading import decode_text, read_bytes, read_text
 from heelwise.core.units import GRAVITY_M_S2, KNOT_M_S, Floats, Integers
 from heelwise.floating.condition import FloatingCondition
 from heelwise.hooks.specs import hookimpl
@@ -41,6 +41,7 @@ __all__ = [
     "Sections",
     "Spectrum",
     "compiled",
+    "decode_text",
     "hookimpl",
     "in_parallel",
     "read_bytes",

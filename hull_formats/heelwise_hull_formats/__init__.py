@@ -1,1 +1,9 @@
 """Hull formats."""
+
+from heelwise.plugin import HullImporter, hookimpl
+from heelwise_hull_formats.stl import Stl
+
+
+@hookimpl
+def heelwise_hull_importers() -> list[type[HullImporter]]:
+    return [Stl]

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from heelwise.core.units import Floats, Integers
 
 
@@ -26,3 +28,9 @@ class Hull:
     station_section: Integers
     repairs: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+
+    @property
+    def section_length_m(self) -> Floats:
+        """The length of ship that each section stands for, over all its stations."""
+        lengths_m = np.bincount(self.station_section, self.station_length_m, len(self.section_x_m))
+        return lengths_m.astype(np.float64)

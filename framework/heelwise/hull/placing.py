@@ -1,0 +1,69 @@
+"""From a file's own units and axes to ship axes and metres."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from heelwise.case.schema import METRES_PER_UNIT, Axis, HullFile
+from heelwise.core.errors import InputError
+from heelwise.core.units import Floats
+from heelwise.hull.shapes import Mesh, Section, Sections
+
+
+@dataclass(frozen=True, eq=False)
+class Placement:
+    """How a file lies in the ship."""
+
+    metres_per_unit: float
+    axes: Floats
+    """Rows are forward, port and up, in the file's coordinates."""
+    origin: Floats
+
+    @classmethod
+    def of(cls, hull_file: HullFile, shape: Mesh | Sections) -> "Placement":
+        """The placement that ``[hull]`` gives, in the shape's own unit unless it says otherwise."""
+        if hull_file.units and shape.units and hull_file.units != shape.units:
+            raise InputError(
+                f"the file says it is in {shape.units}, but units = '{hull_file.units}'",
+                "Remove units, or correct the file",
+            )
+        scale = hull_file.scale or METRES_PER_UNIT[hull_file.units or shape.units or "m"]
+        forward, up = _direction(hull_file.bow), _direction(hull_file.up)
+        port = up[[1, 2, 0]] * forward[[2, 0, 1]] - up[[2, 0, 1]] * forward[[1, 2, 0]]
+        return cls(scale, np.array([forward, port, up]), np.array(hull_file.origin))
+
+    def to_ship(self, points: Floats) -> Floats:
+        """Rows of the file's xyz, in ship axes and metres."""
+        moved = points - self.origin if self.origin.any() else points
+        return moved @ (self.metres_per_unit * self.axes.T)
+
+    def to_file(self, points_m: Floats) -> Floats:
+        """The reverse of `to_ship`."""
+        return points_m @ self.axes / self.metres_per_unit + self.origin
+
+    def file_axis(self, ship_axis: int, reverse: bool = False) -> str:
+        """The file's name, such as ``-z``, for forward (0), port (1) or up (2)."""
+        index = int(np.argmax(np.abs(self.axes[ship_axis])))
+        return "+-"[bool(self.axes[ship_axis, index] < 0) != reverse] + "xyz"[index]
+
+    def place(self, shape: Mesh | Sections) -> Mesh | Sections:
+        """The shape in ship axes and metres."""
+        if isinstance(shape, Mesh):
+            return Mesh(self.to_ship(shape.triangles.reshape(-1, 3)).reshape(-1, 3, 3))
+        if not self.axes[0, 0]:
+            raise InputError(
+                f"the file's sections lie across x, but bow = '{self.file_axis(0)}'",
+                'Set bow = "+x" or "-x"',
+            )
+        return Sections(tuple(map(self._place_section, shape.sections)), shape.half)
+
+    def _place_section(self, section: Section) -> Section:
+        x_m = self.to_ship(np.array([section.x, 0.0, 0.0]))[0]
+        turn = self.metres_per_unit * self.axes[1:, 1:].T
+        return Section(float(x_m), tuple((loop - self.origin[1:]) @ turn for loop in section.loops))
+
+
+def _direction(axis: Axis) -> Floats:
+    direction = np.zeros(3)
+    direction["xyz".index(axis[1])] = 1.0 if axis[0] == "+" else -1.0
+    return direction
