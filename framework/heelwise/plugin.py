@@ -1,9 +1,11 @@
 """Everything that a plugin author needs. Importing it loads neither numba nor matplotlib."""
 
+from heelwise.case.schema import LengthUnit
 from heelwise.core.compiling import compiled, in_parallel
 from heelwise.core.errors import ComputationError, InputError, MissingInputError
 from heelwise.core.inputs import InputPath
 from heelwise.core.reading import decode_text, read_bytes, read_text
+from heelwise.core.tables import Row, read_table
 from heelwise.core.units import GRAVITY_M_S2, KNOT_M_S, Floats, Integers
 from heelwise.floating.condition import FloatingCondition
 from heelwise.hooks.specs import hookimpl
@@ -30,12 +32,14 @@ __all__ = [
     "InputError",
     "InputPath",
     "Integers",
+    "LengthUnit",
     "Mesh",
     "MissingInputError",
     "Outcome",
     "RollProblems",
     "RollResponses",
     "RollSolver",
+    "Row",
     "ScatterTable",
     "Section",
     "Sections",
@@ -45,5 +49,6 @@ __all__ = [
     "hookimpl",
     "in_parallel",
     "read_bytes",
+    "read_table",
     "read_text",
 ]

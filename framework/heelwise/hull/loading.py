@@ -12,6 +12,8 @@ from heelwise.core.inputs import validate
 from heelwise.core.provider import blaming, broken
 from heelwise.core.reading import require_file
 from heelwise.core.units import Floats
+from heelwise.hull.fit import require_fit, shape_bounds
+from heelwise.hull.form import check_form
 from heelwise.hull.importer import HullImporter
 from heelwise.hull.placing import Placement
 from heelwise.hull.shapes import Mesh, Section, Sections
@@ -34,10 +36,12 @@ def load_hull(
     try:
         placement = Placement.of(hull_file, shape)
         placed = placement.place(shape)
+        if ship is not None:
+            require_fit(shape_bounds(placed), ship, placement)
         hull = slice_hull(placed, stations, hull_file.cut_at_m)
+        return replace(hull, warnings=check_form(hull, ship, placement))
     except InputError as error:
         raise error.at(hull_file.file) from None
-    return hull
 
 
 def choose_importer(
