@@ -30,7 +30,8 @@ class WaveLevers:
         """GZ in metres at any heel and crest position. The arguments broadcast together.
 
         ``wave`` is an index into ``wave_height_m``. ``crest`` is in wavelengths forward of
-        amidships, so at time t it is ``-we t / (2 pi)``. Past the last heel, GZ keeps its last value.
+        amidships, so at time t it is ``-we t / (2 pi)``. Past the last heel,
+        GZ keeps its last value.
         """
         interval, powers = self._locate(np.abs(heel_rad))
         cubics = self._cubics[np.asarray(wave), interval]

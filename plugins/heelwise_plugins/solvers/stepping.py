@@ -8,8 +8,9 @@ All lanes go through the same instructions, so a result does not depend on its n
 import math
 
 import numpy as np
+from numpy.typing import NDArray
 
-from heelwise.plugin import Floats, Integers, compiled
+from heelwise.plugin import Floats, compiled
 from heelwise_plugins.solvers.runs import Runs
 
 LANES = 16
@@ -38,12 +39,9 @@ LANES = 16
     ACCELERATION_SUM,
     HEEL_SHARE,
     CREST_SHARE,
-    GZ_AFT,  # the corners of the table's cell
-    GZ_AFT_NEXT,
-    GZ_FORE,
-    GZ_FORE_NEXT,
+    GZ,
     LANE_VALUES,
-) = range(0, 26 * LANES, LANES)
+) = range(0, 23 * LANES, LANES)
 
 
 @compiled
@@ -115,19 +113,16 @@ def _open_window(lanes: Floats, i: int, runs: Runs, index: int, crests: int) -> 
 
 @compiled
 def _take_steps(
-    gz_m: Floats, last_heel_rad: float, lanes: Floats, cells: Integers, steps: int
+    gz_m: Floats, last_heel_rad: float, lanes: Floats, cells: NDArray[np.int32], steps: int
 ) -> None:
     """Classical fourth-order Runge-Kutta in every lane, with GZ bilinear in the table."""
     _, crests, heels = gz_m.shape
     table = gz_m.reshape(-1)
     columns_per_rad = (heels - 1) / last_heel_rad
     last_column, last_row = heels - 1 - 1e-9, crests - 1e-9
+    for i in range(LANES):
+        lanes[TRIAL_HEEL + i], lanes[TRIAL_VELOCITY + i] = lanes[HEEL + i], lanes[VELOCITY + i]
     for _ in range(steps):
-        for i in range(LANES):
-            lanes[TRIAL_HEEL + i] = lanes[HEEL + i]
-            lanes[TRIAL_VELOCITY + i] = lanes[VELOCITY + i]
-            lanes[VELOCITY_SUM + i] = lanes[ACCELERATION_SUM + i] = 0.0
-
         for stage in range(4):
             if stage % 2 == 1:  # half a step later
                 for i in range(LANES):
@@ -152,19 +147,15 @@ def _take_steps(
 
             for i in range(LANES):  # the one loop that stays scalar
                 aft_cell, fore_cell = np.uint32(cells[i]), np.uint32(cells[LANES + i])
-                lanes[GZ_AFT + i], lanes[GZ_AFT_NEXT + i] = table[aft_cell], table[aft_cell + 1]
-                lanes[GZ_FORE + i], lanes[GZ_FORE_NEXT + i] = table[fore_cell], table[fore_cell + 1]
+                gz_aft, gz_fore, share = table[aft_cell], table[fore_cell], lanes[HEEL_SHARE + i]
+                gz_aft += share * (table[aft_cell + 1] - gz_aft)
+                gz_fore += share * (table[fore_cell + 1] - gz_fore)
+                lanes[GZ + i] = gz_aft + lanes[CREST_SHARE + i] * (gz_fore - gz_aft)
 
             weight = 1 / 3 if stage in (1, 2) else 1 / 6
             reach = 0.5 if stage < 2 else 1.0
             for i in range(LANES):
-                share = lanes[HEEL_SHARE + i]
-                gz_aft = lanes[GZ_AFT + i] + share * (lanes[GZ_AFT_NEXT + i] - lanes[GZ_AFT + i])
-                gz_fore = lanes[GZ_FORE + i] + share * (
-                    lanes[GZ_FORE_NEXT + i] - lanes[GZ_FORE + i]
-                )
-                gz = gz_aft + lanes[CREST_SHARE + i] * (gz_fore - gz_aft)
-                gz = -gz if lanes[TRIAL_HEEL + i] < 0 else gz
+                gz = -lanes[GZ + i] if lanes[TRIAL_HEEL + i] < 0 else lanes[GZ + i]
                 velocity = lanes[TRIAL_VELOCITY + i]
                 speed = abs(velocity)
                 damping = lanes[LINEAR + i] + speed * (
@@ -186,4 +177,6 @@ def _take_steps(
             turning_heel = old_heel + turn_s * old_velocity / 2
             reached = abs(turning_heel if old_velocity * velocity < 0 else heel)
             lanes[PEAK + i] = reached if reached > lanes[PEAK + i] else lanes[PEAK + i]
-            lanes[HEEL + i], lanes[VELOCITY + i] = heel, velocity
+            lanes[HEEL + i] = lanes[TRIAL_HEEL + i] = heel
+            lanes[VELOCITY + i] = lanes[TRIAL_VELOCITY + i] = velocity
+            lanes[VELOCITY_SUM + i] = lanes[ACCELERATION_SUM + i] = 0.0
