@@ -1,10 +1,13 @@
 """The roll equation, integrated in time until the motion has settled."""
 
+from dataclasses import replace
+
 import numpy as np
 from pydantic import Field
 
 from heelwise.plugin import (
     ComputationError,
+    Floats,
     Integers,
     RollProblems,
     RollResponses,
@@ -13,7 +16,6 @@ from heelwise.plugin import (
 )
 from heelwise_plugins.solvers.runs import plan_runs
 
-# Straight lines in a table this fine lose 0.02 % of the variation of GM.
 TABLE_CRESTS = 128
 TABLE_HEELS = 241
 
@@ -35,12 +37,10 @@ class TimeDomain(RollSolver):
         _check(problems)
         from heelwise_plugins.solvers.settling import settle  # imports numba
 
-        table = problems.levers.refined(TABLE_CRESTS, TABLE_HEELS)
-        # Onset turns on the stiffness upright, so there the line is the tangent, not the chord.
-        table.gz_m[..., 1] = table.gm_m * table.heel_rad[1]
+        gz_m = _fine_table(problems)
         runs = plan_runs(problems, self.steps_per_period)
         shares = _share_out(runs["wave"])
-        results = in_parallel(lambda share: settle(table.gz_m, runs[share]), shares)
+        results = in_parallel(lambda share: settle(gz_m, runs[share]), shares)
 
         amplitude_rad = np.empty(len(runs))
         outcome = np.empty(len(runs), dtype=np.int64)
@@ -50,6 +50,20 @@ class TimeDomain(RollSolver):
         ranked = np.lexsort((outcome, amplitude_rad, runs["problem"]))
         worst = ranked[np.cumsum(np.bincount(runs["problem"])) - 1]
         return RollResponses(amplitude_rad[worst], outcome[worst])
+
+
+def _fine_table(problems: RollProblems) -> Floats:
+    """GZ by wave, crest and heel, to be read along straight lines."""
+    levers = problems.levers
+    crests = levers.gm_m.shape[1]
+    # Straight lines flatten each harmonic by this factor, which is made up for beforehand.
+    flattening = np.sinc(np.arange(crests // 2 + 1) / TABLE_CRESTS) ** 2
+    sharpen = np.fft.irfft(np.fft.rfft(np.eye(crests)) / flattening, crests)
+    levers = replace(levers, gz_m=sharpen @ levers.gz_m, gm_m=levers.gm_m @ sharpen)
+    table = levers.refined(TABLE_CRESTS, TABLE_HEELS)
+    # Onset turns on the stiffness upright, so there the line is the tangent, not the chord.
+    table.gz_m[..., 1] = table.gm_m * table.heel_rad[1]
+    return table.gz_m
 
 
 def _share_out(wave: Integers) -> list[Integers]:
