@@ -1,6 +1,10 @@
 """Everything that a plugin author needs. Importing it loads neither numba nor matplotlib."""
 
 from heelwise.case.schema import LengthUnit
+from heelwise.checks.check import Check
+from heelwise.checks.context import Context
+from heelwise.checks.criterion import Criterion, clause
+from heelwise.checks.evidence import Curve, LinePlot, MapPlot, Table
 from heelwise.core.compiling import compiled, in_parallel
 from heelwise.core.errors import ComputationError, InputError, MissingInputError
 from heelwise.core.inputs import InputPath
@@ -22,8 +26,12 @@ __all__ = [
     "HIGHEST_3_PERCENT",
     "HIGHEST_THIRD",
     "KNOT_M_S",
+    "Check",
     "Climate",
     "ComputationError",
+    "Context",
+    "Criterion",
+    "Curve",
     "Damping",
     "DampingModel",
     "FloatingCondition",
@@ -33,6 +41,8 @@ __all__ = [
     "InputPath",
     "Integers",
     "LengthUnit",
+    "LinePlot",
+    "MapPlot",
     "Mesh",
     "MissingInputError",
     "Outcome",
@@ -44,6 +54,8 @@ __all__ = [
     "Section",
     "Sections",
     "Spectrum",
+    "Table",
+    "clause",
     "compiled",
     "decode_text",
     "hookimpl",

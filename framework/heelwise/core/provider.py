@@ -3,7 +3,7 @@
 import inspect
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from heelwise.core.errors import HeelwiseError, PluginError
 from heelwise.core.inputs import Input
@@ -20,6 +20,15 @@ class Provider(Input):
     def summary(cls) -> str:
         """The first line of the docstring, which ``heelwise plugins`` shows."""
         return inspect.cleandoc(cls.__doc__ or "").partition("\n")[0]
+
+    @classmethod
+    def defaults(cls) -> dict[str, Any]:
+        """The default of each option that has one."""
+        return {
+            name: field.get_default(call_default_factory=True)
+            for name, field in cls.model_fields.items()
+            if not field.is_required()
+        }
 
 
 def broken(provider: Provider, fault: str) -> PluginError:

@@ -2,8 +2,6 @@
 
 from pydantic import BaseModel, ConfigDict
 
-RESULT_FORMAT_VERSION = 1
-
 
 class Record(BaseModel):
     """An immutable result that is valid as strict JSON: it holds no NaN or infinity."""

@@ -1,0 +1,1 @@
+"""Parametric roll: the rule, and the working of its two level 2 checks."""

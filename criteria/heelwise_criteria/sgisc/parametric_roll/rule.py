@@ -1,0 +1,103 @@
+"""Vulnerability to parametric roll: MSC.1/Circ.1627, 2.5."""
+
+from typing import Annotated
+
+from pydantic import Field, PositiveFloat
+
+from heelwise.plugin import Check, Context, Criterion, clause
+from heelwise_criteria.sgisc import waterlines
+from heelwise_criteria.sgisc.parametric_roll import c1_waves, c2_evidence
+from heelwise_criteria.sgisc.parametric_roll.c2_roll import roll_over_speeds
+from heelwise_criteria.sgisc.r_pr import r_pr
+
+Share = Annotated[float, Field(ge=0, lt=1)]
+
+
+class ParametricRoll(Criterion):
+    """Parametric roll."""
+
+    name = "sgisc.parametric-roll"
+    passes_on = "any"
+
+    l1_wave_steepness: Annotated[float, Field(gt=0, le=0.15)] = 0.0167
+    least_flare_ratio: PositiveFloat = 1.0
+    r_pr: PositiveFloat | None = None
+    """In place of the rule's own value, which follows from the bilge and its keels."""
+    c1_limit: Share = 0.06
+    c2_limit: Share = 0.025
+    roll_limit_deg: Annotated[float, Field(gt=0, lt=60)] = 25.0
+
+    @clause("l1", "MSC.1/Circ.1627, 2.5.2")
+    def level_1(self, context: Context) -> Check:
+        """Level 1: variation of GM over GM."""
+        floating = context.floating
+        if floating.gm_m <= 0:
+            return _unstable(floating.gm_m)
+        high_m = waterlines.high_draught_m(context, self.l1_wave_steepness)
+        low_m = waterlines.low_draught_m(context, self.l1_wave_steepness)
+        high_m4 = waterlines.waterplane_inertia_m4(context, high_m)
+        low_m4 = waterlines.waterplane_inertia_m4(context, low_m)
+        variation_m = (high_m4 - low_m4) / (2 * floating.upright.volume_m3)
+        limit, flare = self._r_pr(context), waterlines.flare(context)
+        reason = (
+            f"GM of {floating.gm_m:.2f} m swings by {variation_m:.2f} m each way between crest and "
+            f"trough; the roll damping allows {limit['r_pr'] * floating.gm_m:.2f} m."
+        )
+        working = {
+            "gm_m": floating.gm_m,
+            "delta_gm_m": variation_m,
+            "full_draught_m": context.full_draught_m,
+            "high_draught_m": high_m,
+            "low_draught_m": low_m,
+            "high_inertia_m4": high_m4,
+            "low_inertia_m4": low_m4,
+        }
+        return (
+            Check.at_most(variation_m / floating.gm_m, limit["r_pr"], reason=reason)
+            .provided(
+                flare["flare_ratio"] >= self.least_flare_ratio,
+                waterlines.too_little_flare(flare["flare_ratio"], self.least_flare_ratio),
+            )
+            .showing(working | flare | limit)
+        )
+
+    @clause("c1", "MSC.1/Circ.1627, 2.5.3.2")
+    def level_2_c1(self, context: Context) -> Check:
+        """Level 2, C1: share of waves that can start parametric roll."""
+        floating = context.floating
+        if floating.gm_m <= 0:
+            return _unstable(floating.gm_m)
+        limit = self._r_pr(context)
+        waves = c1_waves.gm_in_waves(context)
+        steady = (waves.mean_gm_m > 0) & (waves.delta_gm_m < limit["r_pr"] * waves.mean_gm_m)
+        out_of_reach = waves.resonant_speed_m_s > context.service_speed_m_s
+        failing = ~(steady | out_of_reach)
+        working = {
+            "gm_m": floating.gm_m,
+            "roll_period_s": floating.roll_period_s,
+            "service_speed_kn": context.ship.service_speed_kn,
+        }
+        return Check.at_most(
+            waves.weight[failing].sum(), self.c1_limit, reason=waves.explain(failing)
+        ).showing(working | limit, [waves.table(steady, out_of_reach)])
+
+    @clause("c2", "MSC.1/Circ.1627, 2.5.3.3")
+    def level_2_c2(self, context: Context) -> Check:
+        """Level 2, C2: share of seas and speeds with heavy roll."""
+        floating = context.floating
+        if floating.gm_m <= 0:
+            return _unstable(floating.gm_m)
+        roll = roll_over_speeds(context, self.roll_limit_deg)
+        return Check.at_most(roll.c2, self.c2_limit, reason=c2_evidence.explain(roll)).showing(
+            c2_evidence.values(context, roll),
+            c2_evidence.tables(context, roll),
+            c2_evidence.plots(context, roll),
+        )
+
+    def _r_pr(self, context: Context) -> dict[str, float]:
+        return r_pr(context) if self.r_pr is None else {"r_pr": self.r_pr}
+
+
+def _unstable(gm_m: float) -> Check:
+    reason = f"GM is {gm_m:.3f} m: the ship is not stable upright even in calm water."
+    return Check.failed(reason).showing({"gm_m": gm_m})

@@ -1,0 +1,6 @@
+"""``python -m heelwise``."""
+
+from heelwise.cli.app import main
+
+if __name__ == "__main__":
+    main()

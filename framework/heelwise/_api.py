@@ -1,0 +1,31 @@
+"""The names that the package exports. Each must keep working in every later release."""
+
+from heelwise.case.loading import load_case
+from heelwise.case.schema import BilgeKeels, Case, Condition, HullFile, Models, Ship
+from heelwise.core.errors import ComputationError, HeelwiseError, InputError, PluginError
+from heelwise.examples.catalogue import write_example
+from heelwise.report.files import write_result
+from heelwise.tasks.assess import Assessment, assess
+from heelwise.tasks.gz import GzCurves, gz
+from heelwise.tasks.listing import list_plugins
+
+__all__ = [
+    "Assessment",
+    "BilgeKeels",
+    "Case",
+    "ComputationError",
+    "Condition",
+    "GzCurves",
+    "HeelwiseError",
+    "HullFile",
+    "InputError",
+    "Models",
+    "PluginError",
+    "Ship",
+    "assess",
+    "gz",
+    "list_plugins",
+    "load_case",
+    "write_example",
+    "write_result",
+]

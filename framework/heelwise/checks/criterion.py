@@ -1,0 +1,62 @@
+"""The protocol of a criterion: a rule set whose clauses each give a check."""
+
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, ClassVar, Literal, TypeVar
+
+from heelwise.checks.check import Check
+from heelwise.core.provider import Provider
+
+MethodT = TypeVar("MethodT", bound=Callable[[Any, Any], Check])
+
+_MARK = "_heelwise_clause"
+
+
+@dataclass(frozen=True)
+class Clause:
+    """One check that a criterion can make."""
+
+    id: str
+    reference: str
+    title: str
+    method: str
+    on_request: bool
+
+
+def clause(id: str, reference: str = "", on_request: bool = False) -> Callable[[MethodT], MethodT]:
+    """Mark a criterion's method, which takes a `Context` and returns a `Check`.
+
+    The check's id is the criterion's name, a dot and ``id``. Its title is the first line of the
+    method's docstring. A slow clause is ``on_request``: it runs only when named in full.
+    """
+    if not isinstance(id, str):
+        raise TypeError('clause needs an id, as in @clause("gm")')
+
+    def mark(method: MethodT) -> MethodT:
+        setattr(method, _MARK, (id, reference, on_request))
+        return method
+
+    return mark
+
+
+class Criterion(Provider):
+    """A rule set. Its options, thresholds among them, are set under ``[criteria."<name>"]``."""
+
+    kind = "criterion"
+    passes_on: ClassVar[Literal["all", "any"]] = "all"
+    """Whether the verdict needs every check to pass, or one of them."""
+
+    @classmethod
+    def clauses(cls) -> list[Clause]:
+        """In the order of their definition."""
+        members = {
+            name: member for base in reversed(cls.__mro__) for name, member in vars(base).items()
+        }
+        found = []
+        for name, member in members.items():
+            if inspect.isfunction(member) and hasattr(member, _MARK):
+                suffix, reference, on_request = getattr(member, _MARK)
+                title = inspect.cleandoc(member.__doc__ or name).partition("\n")[0].rstrip(".")
+                found.append(Clause(f"{cls.name}.{suffix}", reference, title, name, on_request))
+        return found

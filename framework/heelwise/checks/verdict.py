@@ -1,0 +1,54 @@
+"""Summing up the checks of one rule set."""
+
+from collections.abc import Sequence
+
+from heelwise.checks.check import Check, Status
+from heelwise.checks.criterion import Criterion
+from heelwise.core.records import Record
+
+# The first status that any check has is the verdict.
+_PRECEDENCE: dict[str, tuple[Status, ...]] = {
+    "any": ("pass", "error", "fail", "not-assessed", "not-applicable"),
+    "all": ("fail", "error", "not-assessed", "pass", "not-applicable"),
+}
+_PHRASES: dict[Status, str] = {
+    "pass": "Passes",
+    "fail": "Fails",
+    "error": "Could not compute",
+    "not-assessed": "Lacks input for",
+    "not-applicable": "Is outside the scope of",
+}
+
+
+class Verdict(Record):
+    """The outcome of one rule set in one loading condition."""
+
+    id: str
+    title: str
+    status: Status
+    reason: str
+
+
+def verdict_on(criterion: Criterion, checks: Sequence[Check]) -> Verdict:
+    """What was not run never helps toward a pass."""
+
+    def listed(ids: list[str]) -> str:
+        return ", ".join(each.removeprefix(f"{criterion.name}.") for each in ids)
+
+    by_status = {
+        status: ids
+        for status in _PRECEDENCE[criterion.passes_on]
+        if (ids := [check.id for check in checks if check.status == status])
+    }
+    status = next(iter(by_status))
+    reasons = [f"{_PHRASES[each]} {listed(ids)}." for each, ids in by_status.items()]
+    run = {check.id for check in checks}
+    skipped = [each.id for each in criterion.clauses() if not (each.on_request or each.id in run)]
+    if skipped:
+        reasons.append(f"Not run: {listed(skipped)}.")
+        if criterion.passes_on == "all" and status in ("pass", "not-applicable"):
+            status = "not-assessed"
+    if criterion.passes_on == "any" and status == "pass" and len(by_status) > 1:
+        reasons.append("One pass is enough.")
+    title = criterion.summary().rstrip(".")
+    return Verdict(id=criterion.name, title=title, status=status, reason=" ".join(reasons))

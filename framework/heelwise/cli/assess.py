@@ -1,0 +1,41 @@
+"""``heelwise assess``."""
+
+from typing import Annotated
+
+import typer
+
+from heelwise.cli import options, output
+
+
+def assess(
+    case: options.CaseFile,
+    only: Annotated[
+        str | None, typer.Option(metavar="ID,..", help="Only checks whose ids begin so.")
+    ] = None,
+    condition: options.ConditionName = None,
+    strict: options.Strict = False,
+    details: Annotated[
+        bool, typer.Option("--details", help="Show each check's intermediate values.")
+    ] = False,
+    as_json: options.AsJson = False,
+    out: options.OutFolder = None,
+    plugin: options.PluginFiles = None,
+) -> None:
+    """Judge each loading condition by the stability criteria."""
+    import heelwise
+    from heelwise.report.terminal import show_assessment
+
+    result = heelwise.assess(
+        heelwise.load_case(case),
+        None if only is None else options.words(only, "--only"),
+        condition=condition,
+        plugins=plugin or (),
+    )
+    output.warn({each.name: each.warnings for each in result.conditions})
+    if out:
+        output.tell_written(heelwise.write_result(result, out))
+    output.show(result, as_json, show_assessment(result, details))
+    if any(check.status == "error" for each in result.conditions for check in each.checks):
+        raise typer.Exit(output.Exit.NOT_COMPUTED)
+    if strict and not result.passed:
+        raise typer.Exit(output.Exit.NOT_PASSED)

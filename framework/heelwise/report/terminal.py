@@ -1,0 +1,121 @@
+"""Results as readable tables. All text goes in as `Text`, so that none is taken for markup."""
+
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+
+from rich import box
+from rich.console import Group, RenderableType
+from rich.padding import Padding
+from rich.table import Column, Table
+from rich.text import Text
+
+from heelwise.checks.check import Check, Status
+from heelwise.report import wording
+from heelwise.tasks.assess import AssessedCondition, Assessment
+from heelwise.tasks.gz import GzCurves
+from heelwise.tasks.listing import PluginList, ProviderListed
+
+_STYLES: dict[Status, str] = {
+    "pass": "green",
+    "fail": "bold red",
+    "not-applicable": "dim",
+    "not-assessed": "yellow",
+    "error": "bold magenta",
+}
+
+
+def grid(headers: Iterable[str], rows: Iterable[Iterable[str | Text]], left: int = 1) -> Table:
+    """A table whose first ``left`` columns are text and the rest numbers. No cell is cut short."""
+    columns = (
+        Column(Text(header), justify="left" if index < left else "right", overflow="fold")
+        for index, header in enumerate(headers)
+    )
+    table = Table(*columns, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    for row in rows:
+        table.add_row(*(cell if isinstance(cell, Text) else Text(cell) for cell in row))
+    return table
+
+
+def status_text(status: Status) -> Text:
+    return Text(status, _STYLES[status])
+
+
+def show_assessment(result: Assessment, details: bool = False) -> Iterator[RenderableType]:
+    yield Text(result.ship.name, "bold")
+    yield Text("Models: " + ", ".join(each.name for each in result.provenance.models.values()))
+    for repair in result.repairs:
+        yield Text(f"Hull repair: {repair}")
+    for change in wording.changed_thresholds(result.provenance):
+        yield Text(f"Changed threshold, {change}", "yellow")
+    for condition in result.conditions:
+        yield Text(f"\nCondition: {condition.name}", "bold")
+        yield Padding(_condition(condition), (0, 0, 0, 2), expand=False)
+        for check in condition.checks if details else ():
+            yield from _working(check)
+    yield Text("\nVerdicts", "bold")
+    rows = [
+        (condition.name, verdict.id, status_text(verdict.status), verdict.reason)
+        for condition in result.conditions
+        for verdict in condition.verdicts
+    ]
+    yield Padding(
+        grid(["Condition", "Rule", "Verdict", "Why"], rows, 4), (0, 0, 0, 2), expand=False
+    )
+
+
+def show_gz(result: GzCurves) -> Iterator[RenderableType]:
+    yield Text(f"{result.ship.name}: GZ in metres, in {wording.wave_phrase(result)}\n", "bold")
+    curves = result.conditions
+    rows = [
+        [f"{heel:g}", *(f"{round(each.gz_m[index], 3) + 0.0:.3f}" for each in curves)]
+        for index, heel in enumerate(curves[0].heel_deg)
+    ]
+    yield grid(["Heel, deg", *(each.name for each in curves)], rows, left=0)
+
+
+def show_plugins(result: PluginList) -> Iterator[RenderableType]:
+    for kind, providers in groupby(result.providers, lambda provider: provider.kind):
+        yield Text(kind.capitalize(), "bold")
+        for provider in providers:
+            yield Text.assemble("  ", (provider.name, "cyan"), (f"  from {provider.plugin}", "dim"))
+            yield Padding(Text(_about(provider)), (0, 0, 0, 6), expand=False)
+        yield Text()
+
+
+def _about(provider: ProviderListed) -> str:
+    options = [f"{name} (required)" for name in provider.required_options]
+    options += [
+        name if default is None else f"{name} = {wording.figure_of(default)}"
+        for name, default in provider.options.items()
+    ]
+    listed = {"Checks": provider.checks, "Options": options}
+    lines = [f"{label}: {', '.join(items)}" for label, items in listed.items() if items]
+    return "\n".join([provider.summary, *lines]).strip()
+
+
+def _condition(condition: AssessedCondition) -> RenderableType:
+    checks = condition.checks
+    rows = [(each.id, status_text(each.status), *wording.comparison(each)) for each in checks]
+    reasons = Table.grid(Column(no_wrap=True), Column(overflow="fold"), padding=(0, 1))
+    for check in checks:
+        if check.reason:
+            reasons.add_row(Text(f"{check.id.rpartition('.')[2]}:", "dim"), Text(check.reason))
+    loading = [wording.loading_phrase(condition.hydrostatics)] if condition.hydrostatics else []
+    return Group(
+        *map(Text, loading),
+        Text(),
+        grid(["Check", "Status", "Value", "Limit", "Margin"], rows, left=2),
+        Text(),
+        reasons,
+    )
+
+
+def _working(check: Check) -> Iterator[RenderableType]:
+    yield Text(f"\n{check.id}: {check.title} ({check.clause})", "bold")
+    if check.values:
+        rows = [(name, wording.figure(value, 6)) for name, value in check.values.items()]
+        yield grid(["Quantity", "Value"], rows)
+    for table in check.tables:
+        yield Text(f"\n{table.title}", "italic")
+        cells = [map(wording.figure, row) for row in zip(*table.columns.values(), strict=True)]
+        yield grid((name.replace("_", " ") for name in table.columns), cells, left=0)

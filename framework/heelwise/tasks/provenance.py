@@ -1,0 +1,108 @@
+"""What a result was made from, so that it can be traced and repeated."""
+
+import hashlib
+import json
+import platform
+from collections.abc import Iterable, Iterator
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+from pydantic import BaseModel, JsonValue
+from pydantic_core import to_jsonable_python
+
+from heelwise.case.schema import Numerics
+from heelwise.core.provider import Provider
+from heelwise.core.records import Record
+from heelwise.tasks.study import Study
+
+
+class ProviderUsed(Record):
+    """A model or criterion, with every option as it was used."""
+
+    name: str
+    plugin: str
+    options: dict[str, JsonValue]
+    changed: dict[str, JsonValue]
+    """The default of each option that was set to something else."""
+
+
+class InputFile(Record):
+    file: str
+    sha256: str
+
+
+class Provenance(Record):
+    versions: dict[str, str]
+    models: dict[str, ProviderUsed]
+    criteria: tuple[ProviderUsed, ...]
+    numerics: Numerics
+    inputs: tuple[InputFile, ...]
+    case_sha256: str
+    """Of the case's content, which code may have built or changed since it was read."""
+
+
+def provenance_of(study: Study, criteria: Iterable[Provider] = ()) -> Provenance:
+    case, plugins = study.case, study.registry.plugins
+    criteria = list(criteria)
+    files = [
+        *([case.source] if case.source else []),
+        *_files_named_in([case, *study.models.values(), *criteria]),
+        *(plugin.file for plugin in plugins if plugin.file),
+    ]
+    content = json.dumps(_portable(case.model_dump()), sort_keys=True)
+    return Provenance(
+        versions={
+            **_core_versions(),
+            **{each.distribution: each.version or "" for each in plugins if each.distribution},
+        },
+        models={role: _used(study, model) for role, model in study.models.items()},
+        criteria=tuple(_used(study, criterion) for criterion in criteria),
+        numerics=case.numerics,
+        inputs=tuple(_hashed(path) for path in dict.fromkeys(files) if path.is_file()),
+        case_sha256=hashlib.sha256(content.encode()).hexdigest(),
+    )
+
+
+@cache
+def _core_versions() -> dict[str, str]:
+    packages = {name: version(name) for name in ("heelwise", "numpy", "numba")}
+    return {**packages, "python": platform.python_version()}
+
+
+def _used(study: Study, provider: Provider) -> ProviderUsed:
+    defaults = provider.defaults()
+    changed = {name: value for name, value in defaults.items() if getattr(provider, name) != value}
+    return ProviderUsed(
+        name=provider.name,
+        plugin=study.registry.origins[type(provider)].name,
+        options=_portable(provider.model_dump()),
+        changed=_portable(changed),
+    )
+
+
+def _portable(value: Any) -> Any:
+    """As JSON, with files by name alone: a result does not depend on where its inputs lie."""
+    if isinstance(value, Path):
+        return value.name
+    if isinstance(value, dict):
+        return {str(key): _portable(each) for key, each in value.items()}
+    if isinstance(value, list | tuple):
+        return [_portable(each) for each in value]
+    return to_jsonable_python(value, inf_nan_mode="strings", fallback=repr)
+
+
+def _files_named_in(value: object) -> Iterator[Path]:
+    if isinstance(value, Path):
+        yield value
+    elif isinstance(value, BaseModel):
+        yield from _files_named_in(list(dict(value).values()))
+    elif isinstance(value, list | tuple):
+        for each in value:
+            yield from _files_named_in(each)
+
+
+def _hashed(path: Path) -> InputFile:
+    with path.open("rb") as stream:
+        return InputFile(file=path.name, sha256=hashlib.file_digest(stream, "sha256").hexdigest())

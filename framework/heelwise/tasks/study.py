@@ -1,0 +1,115 @@
+"""A case made ready for calculation: its plugins, models, hull and floating conditions."""
+
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from typing import TypeVar
+
+from heelwise.case.schema import Case, Condition, ModelChoice
+from heelwise.checks.context import Context, Setting
+from heelwise.checks.rulebook import Rulebook
+from heelwise.core.errors import InputError, suggest
+from heelwise.core.inputs import validate
+from heelwise.core.provider import Provider
+from heelwise.floating.buoyancy import Buoyancy
+from heelwise.floating.condition import FloatingCondition
+from heelwise.hooks.discovery import PluginSource
+from heelwise.hooks.registry import Registry
+from heelwise.hull.loading import load_hull
+from heelwise.hull.stations import Hull
+from heelwise.seas.seaway import Seaway
+
+ProviderT = TypeVar("ProviderT", bound=Provider)
+
+
+class Study:
+    """Checks every name and option of a case at once. The hull is read when it is first needed."""
+
+    def __init__(self, case: Case, plugins: Iterable[PluginSource] = ()) -> None:
+        if not isinstance(case, Case):
+            raise TypeError(f"expected a Case, as load_case returns, not {type(case).__name__}")
+        self.case = case
+        self.registry = registry = Registry([plugins] if isinstance(plugins, str) else plugins)
+        self.spectrum = self._model("spectrum", registry.spectra)
+        self.climate = self._model("climate", registry.climates)
+        self.damping_model = self._model("damping", registry.damping_models)
+        self.solver = self._model("solver", registry.roll_solvers)
+        for name in case.criteria:
+            self._provider(name, registry.criteria, "criterion", "criteria")
+        self.rulebook = Rulebook(
+            validate(criterion, case.criteria.get(name, {}), case.source, ["criteria", f'"{name}"'])
+            for name, criterion in registry.criteria.items()
+        )
+
+    @property
+    def models(self) -> dict[str, Provider]:
+        return {
+            "spectrum": self.spectrum,
+            "climate": self.climate,
+            "damping": self.damping_model,
+            "solver": self.solver,
+        }
+
+    @cached_property
+    def hull(self) -> Hull | None:
+        case = self.case
+        if case.hull is None:
+            return None
+        importers = self.registry.hull_importers
+        return load_hull(case.hull, importers, case.numerics.stations, case.ship, case.source)
+
+    @cached_property
+    def buoyancy(self) -> Buoyancy:
+        if self.hull is None:
+            raise InputError("this needs a hull", "Add [hull] with its file", self.case.source)
+        return Buoyancy(self.hull, self.case.ship.lpp_m)
+
+    def conditions(self, name: str | None = None) -> list[Condition]:
+        """The condition of this name, or all of them."""
+        by_name = {condition.name: condition for condition in self.case.conditions}
+        if name is None:
+            return list(by_name.values())
+        if name not in by_name:
+            cause = f"no condition is named {name!r}"
+            raise InputError(cause, suggest(name, by_name), self.case.source)
+        return [by_name[name]]
+
+    def floating(self, condition: Condition) -> FloatingCondition:
+        case = self.case
+        try:
+            return FloatingCondition(self.buoyancy, case.ship, condition, case.bilge_keels)
+        except InputError as error:
+            raise error.at(case.source, f"conditions[{condition.name!r}]") from None
+
+    def context(self, condition: Condition) -> Context:
+        return Context(self._setting, condition, self.floating(condition) if self.hull else None)
+
+    @cached_property
+    def _setting(self) -> Setting:
+        return Setting(
+            case=self.case,
+            seaway=Seaway(self.spectrum, self.climate),
+            damping_model=self.damping_model,
+            solver=self.solver,
+            rulebook=self.rulebook,
+            full_draught_m=self.case.ship.full_draught_m or self._deepest_draught_m(),
+        )
+
+    def _deepest_draught_m(self) -> float | None:
+        conditions = self.case.conditions
+        if self.hull:
+            return max(self.floating(each).upright.draught_m for each in conditions)
+        draughts = [each.draught_m for each in conditions if each.draught_m]
+        return max(draughts) if len(draughts) == len(conditions) else None
+
+    def _model(self, role: str, offered: Mapping[str, type[ProviderT]]) -> ProviderT:
+        choice: ModelChoice = getattr(self.case.models, role)
+        provider = self._provider(choice.name, offered, f"{role} model", f"models.{role}")
+        return validate(provider, choice.model_extra or {}, self.case.source, ["models", role])
+
+    def _provider(
+        self, name: str, offered: Mapping[str, type[ProviderT]], kind: str, place: str
+    ) -> type[ProviderT]:
+        if name not in offered:
+            cause = f"no plugin offers a {kind} named '{name}'"
+            raise InputError(cause, suggest(name, offered), self.case.source, place)
+        return offered[name]
