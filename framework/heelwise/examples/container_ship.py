@@ -6,10 +6,10 @@ from heelwise.examples.hull_form import Afterbody, Bulb, Forebody, HullForm, Mid
 FORM = HullForm(
     midship=Midship(half_breadth_m=20, depth_m=24, bilge_radius_m=4.5),
     afterbody=Afterbody(
-        half_breadth_m=FairCurve((-6, 18.6), (10, 19.7), (25, 20), (55, 20)),
-        bottom_m=FairCurve((-6, 12.7), (16, 11), (42, 7.5), (62, 0), (88, 0), (112, 0)),
-        bilge_width_m=FairCurve((-6, 17), (35, 19), (70, 19), (95, 4.5), (118, 4.5)),
-        bilge_height_m=FairCurve((-6, 6), (35, 8), (70, 12), (95, 4.5), (118, 4.5)),
+        half_breadth_m=FairCurve((-6, 19.4), (10, 19.9), (25, 20), (55, 20)),
+        bottom_m=FairCurve((-6, 12.2), (20, 11), (50, 9.5), (68, 0), (90, 0), (112, 0)),
+        bilge_width_m=FairCurve((-6, 13), (35, 17), (70, 19), (95, 4.5), (118, 4.5)),
+        bilge_height_m=FairCurve((-6, 3), (40, 3), (75, 10), (95, 4.5), (118, 4.5)),
         skeg_half_breadth_m=FairCurve((8, 0), (8, 0.9), (30, 2.6), (60, 8), (100, 18)),
         skeg_bottom_m=FairCurve((8, 3), (10, 0), (14, 0), (22, 0)),
     ),

@@ -9,6 +9,7 @@ from heelwise.core.errors import InputError
 from heelwise.examples.catalogue import EXAMPLES, write_example
 
 FILES = ["container-ship.csv", "container-ship.toml"]
+PARAMETRIC_ROLL = "sgisc.parametric-roll"
 
 
 def contents(folder):
@@ -59,3 +60,24 @@ def test_the_commented_settings_are_valid_and_the_models_are_the_defaults(tmp_pa
     assert case.hull.units == "mm"
     assert case.models.model_fields_set == {"spectrum", "climate", "damping", "solver"}
     assert case.models.model_dump() == defaults.model_dump()
+
+
+@pytest.fixture(scope="module")
+def assessed(tmp_path_factory):
+    case = heelwise.load_case(write_example(tmp_path_factory.mktemp("example")))
+    return {each.name: each for each in heelwise.assess(case, only=[PARAMETRIC_ROLL]).conditions}
+
+
+@pytest.mark.parametrize("level", ["l1", "c1", "c2"])
+def test_full_load_clearly_fails_each_level_and_part_load_clearly_passes(assessed, level):
+    full = assessed["full load"].check(f"{PARAMETRIC_ROLL}.{level}")
+    part = assessed["part load"].check(f"{PARAMETRIC_ROLL}.{level}")
+    assert (full.status, part.status) == ("fail", "pass")
+    assert full.value > 1.5 * full.limit
+    assert part.value < 0.8 * part.limit
+
+
+@pytest.mark.parametrize(("name", "status"), [("full load", "fail"), ("part load", "pass")])
+def test_the_verdicts_come_without_warnings(assessed, name, status):
+    assert [verdict.status for verdict in assessed[name].verdicts] == [status]
+    assert not assessed[name].warnings
