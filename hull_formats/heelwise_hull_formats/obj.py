@@ -1,11 +1,12 @@
 """Wavefront OBJ meshes."""
 
-import math
 from pathlib import Path
 
 import numpy as np
 
 from heelwise.plugin import Floats, HullImporter, InputError, Mesh, read_text
+
+_HUGE = 1e30
 
 
 class Obj(HullImporter):
@@ -52,7 +53,14 @@ class Obj(HullImporter):
                     f"line {line}",
                 )
         points = np.array(vertices)
-        return Mesh(points[[corners for face in faces for corners in _triangles(face, points)]])
+        triangles = [face for face in faces if len(face) == 3]
+        triangles += [part for face in faces if len(face) > 4 for part in _clip_ears(face, points)]
+        quads = np.array([face for face in faces if len(face) == 4], np.int64).reshape(-1, 4)
+        return Mesh(
+            np.concatenate(
+                (points[np.array(triangles, np.int64).reshape(-1, 3)], _halved(points[quads]))
+            )
+        )
 
 
 def _vertex(words: list[str]) -> list[float]:
@@ -60,7 +68,7 @@ def _vertex(words: list[str]) -> list[float]:
         point = [float(word) for word in words[:3]]  # a weight or a colour may follow
     except ValueError:
         point = []
-    if len(point) < 3 or not all(map(math.isfinite, point)):
+    if len(point) < 3 or not all(abs(value) < _HUGE for value in point):
         raise InputError(
             "a vertex does not have three finite numbers with decimal points",
             "Copy or export the file again",
@@ -81,10 +89,22 @@ def _face(words: list[str], vertices_so_far: int) -> list[int]:
     return [index + vertices_so_far if index < 0 else index - 1 for index in indices]
 
 
-def _triangles(face: list[int], points: Floats) -> list[list[int]]:
+def _halved(quads: Floats) -> Floats:
+    """Split quadrilaterals along the shorter diagonal, unless that lies outside.
+
+    The choice rests on shape alone, so that the two sides of a hull are split alike.
+    """
+    turned = np.roll(quads, 1, axis=1)
+    scores = []
+    for a, b, c, d in (quads.swapaxes(0, 1), turned.swapaxes(0, 1)):
+        is_inside = (np.cross(b - a, c - a) * np.cross(c - a, d - a)).sum(axis=1) >= 0
+        scores.append(np.where(is_inside, ((c - a) ** 2).sum(axis=1), np.inf))
+    chosen = np.where((scores[0] <= scores[1])[:, None, None], quads, turned)
+    return np.concatenate((chosen[:, [0, 1, 2]], chosen[:, [0, 2, 3]]))
+
+
+def _clip_ears(face: list[int], points: Floats) -> list[list[int]]:
     """Split a polygon by clipping ears, since a fan would spill over a concave one."""
-    if len(face) == 3:
-        return [face]
     flat = _flattened(points[face].tolist())
     left, triangles = list(range(len(face))), []
     at = misses = 0

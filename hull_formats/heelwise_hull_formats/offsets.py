@@ -18,6 +18,8 @@ from heelwise.plugin import (
 
 _UNITS: dict[str, LengthUnit] = {"m": "m", "cm": "cm", "mm": "mm", "ft": "ft", "in": "in"}
 _COORDINATE = re.compile(r"([xyz])(?:[ _/(\[]+([a-z]+)[)\]]?)?")
+_GRID_CORNER = re.compile(r"x|station|$", re.IGNORECASE)
+_REMARKS = ("remark", "remarks", "note", "notes", "comment", "comments", "station", "point")
 _NO_HULL = ("", "-", "--", "\N{EN DASH}", "\N{EM DASH}")
 # A point nearer the centreline than this share of the largest half-breadth lies on it.
 _ON_CENTRELINE = 1e-4
@@ -47,8 +49,8 @@ class Offsets(HullImporter):
 def _no_header(row: Row) -> InputError:
     return row.error(
         "this offset table has no header",
-        "Begin a list of points with x,y,z. Begin a grid of half-breadths with a label for the "
-        "column of x, then the height of each waterline as a plain number",
+        "Begin a list of points with x,y,z. Begin a grid of half-breadths with x, then the "
+        "height of each waterline as a plain number",
     )
 
 
@@ -96,6 +98,8 @@ def _list_columns(header: Row) -> tuple[dict[str, int], LengthUnit | None]:
     columns: dict[str, int] = {}
     units = set()
     for column, (name, unit) in enumerate(map(_column_name, header.cells)):
+        if name in _REMARKS:
+            continue
         if name in columns or name not in ("x", "y", "z", "loop"):
             raise header.error(
                 f"the column {header.cells[column][:40]!r} is unknown or comes twice",
@@ -135,13 +139,16 @@ def _joined_to_centreline(side: Floats) -> Floats:
 
 
 def _read_grid(header: Row, rows: list[Row]) -> Sections:
-    if header.number_or_none(0) is not None:
+    if not _GRID_CORNER.match(header.cell(0)):
         raise _no_header(header)
     heights = np.array([header.number(column) for column in range(1, len(header.cells))])
     if not ((np.diff(heights) > 0).all() or (np.diff(heights) < 0).all()):
         raise header.error("the waterlines are out of order", "List each once, in order of height")
     if not rows:
         raise header.error("no stations follow the header", "Copy or save the table again")
+    for column in range(1, len(header.cells)):
+        if all(row.cell(column) in _NO_HULL for row in rows):
+            raise header.error("this waterline has no values", "Fill it in or remove it", column)
     unit = _UNITS.get(re.split(r"[\W_]+", header.cell(0).lower().rstrip(")]"))[-1])
     sections = []
     for row in rows:

@@ -17,7 +17,7 @@ _LOWER_CASE = 0x20
 _VERTEX, _FACET, _SOLID, _END_SOLID, _END = (
     int.from_bytes(word) for word in (b"vertex", b"facet", b"solid", b"endsolid", b"end")
 )
-_POWERS_OF_TEN = 10.0 ** np.arange(309)
+_POWERS_OF_TEN = np.append(10.0 ** np.arange(309), np.inf)
 _FULL_MANTISSA = 10**17
 
 
@@ -58,7 +58,7 @@ def _number(text: NDArray[np.uint8], at: int) -> tuple[float, int]:
         exponent += sign * power
     if not digits or (at < size and text[at] > _SPACE):
         return np.nan, at
-    scale = _POWERS_OF_TEN[min(abs(exponent), 308)]
+    scale = _POWERS_OF_TEN[min(abs(exponent), 309)]
     value = mantissa / scale if exponent < 0 else mantissa * scale
     return -value if negative else value, at
 

@@ -14,6 +14,8 @@ _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.ASCII | re.IGNORE
 _DECIMAL_COMMA = re.compile(r"[+-]?\d*,\d+(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
 _PERHAPS_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}", re.ASCII)
 _SEPARATOR_HINT = re.compile(r"sep=(.)", re.IGNORECASE)
+# A spreadsheet's error, such as #DIV/0!, is a faulty cell and no comment.
+_COMMENT = re.compile(r'[ \t,;"]*#(?!N/A|[A-Z/0]+[!?])')
 _QUOTED = re.compile(r'"[^"]*"')
 
 
@@ -61,7 +63,7 @@ def read_table(path: Path) -> list[Row]:
     lines = {
         number: line
         for number, line in enumerate(text.replace("\N{MINUS SIGN}", "-").split("\n"), start=1)
-        if line.strip(' \t,;"') and not line.lstrip(' \t,;"').startswith("#")
+        if line.strip(' \t,;"') and not _COMMENT.match(line)
     }
     if lines and (hint := _SEPARATOR_HINT.fullmatch(lines[min(lines)].strip(' "'))):
         del lines[min(lines)]

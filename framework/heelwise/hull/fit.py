@@ -14,7 +14,7 @@ _LENGTH_RATIOS = (0.9, 1.4)
 _BREADTH_RATIOS = (0.9, 1.6)
 _USUAL_LENGTH_RATIO = 1.05
 # How far the hull may miss its place, as shares of Lpp, B and D.
-_SHORT_OF_PERPENDICULAR = 0.1
+_SHORT_OF_PERPENDICULAR = 0.05
 _OFF_CENTRE = 0.1
 _ABOVE_BASELINE = 0.1
 
@@ -112,9 +112,9 @@ def _require_place(bounds_m: Floats, ship: Ship, placement: Placement) -> None:
     if max(aft_m, ship.lpp_m - fore_m) > _SHORT_OF_PERPENDICULAR * ship.lpp_m:
         faults.append(f"runs from x = {aft_m:.4g} to {fore_m:.4g} m, with lpp_m = {ship.lpp_m:g}")
         shift_m[0] = (aft_m + fore_m - ship.lpp_m) / 2
-        if abs(fore_m) < _SHORT_OF_PERPENDICULAR * ship.lpp_m:
+        if abs(fore_m) < 0.1 * ship.lpp_m:
             turns.append(f'bow = "{placement.file_axis(0, reverse=True)}"')
-        if abs(aft_m + fore_m) < _SHORT_OF_PERPENDICULAR * ship.lpp_m:
+        if abs(aft_m + fore_m) < 0.1 * ship.lpp_m:
             shift_m[0] = -ship.lpp_m / 2  # the origin is amidships
     if abs(starboard_m + port_m) / 2 > _OFF_CENTRE * ship.breadth_m:
         faults.append(f"lies from y = {starboard_m:.4g} to {port_m:.4g} m, off the centreline")

@@ -15,6 +15,7 @@ from heelwise.hull.stations import Hull
 _OFF_CENTRE = (2e-4, 2e-3)  # of the breadth; it goes straight into GZ
 _BREADTH_MISMATCH = (0.02, 0.1)
 _KEEL_OFF_BASELINE = (0.01, 0.15)  # of the depth
+_KEEL_OVER_APPENDAGE = (0.1, np.inf)
 _DECK_MISMATCH = 0.05
 _SHORT_OF_PERPENDICULAR = 0.02
 _LONGEST_OVERHANG = 0.15
@@ -42,7 +43,8 @@ class _Form:
 
     def centroid_y_m(self) -> float:
         y0, y1, weight_m2 = self.y0, self.y1, (self.z1 - self.z0) * self.edge_length_m
-        return float(weight_m2 @ (y0 * y0 + y0 * y1 + y1 * y1) / 3 / (weight_m2 @ (y0 + y1)))
+        moment_m4 = (weight_m2 * (y0 * y0 + y0 * y1 + y1 * y1)).sum() / 6
+        return float(moment_m4 / ((weight_m2 * (y0 + y1)).sum() / 2))
 
     def waterline(self, z_m: float) -> tuple[float, float]:
         """The area and the breadth of the level plane at a height."""
@@ -109,15 +111,17 @@ def _right_way_up(form: _Form, ship: Ship, placement: Placement) -> Iterator[str
 
 
 def _keel(form: _Form, ship: Ship, placement: Placement) -> Iterator[str]:
-    # A keel may rise from a heel or hang from a skeg that touches the baseline.
-    miss_m = form.keel_m if form.keel_m < 0 else max(0.0, form.z0.min())
-    side = "below" if miss_m < 0 else "above"
+    # A dome or a skeg may reach the baseline from a higher keel, which is unusual but can be meant.
+    may_be_meant = form.keel_m > 0 and form.z0.min() < _KEEL_OFF_BASELINE[0] * ship.depth_m
+    side = "below" if form.keel_m < 0 else "above"
+    at_keel = origin_at(placement, np.array([0, 0, form.keel_m]))
     return _judge(
-        miss_m,
+        form.keel_m,
         ship.depth_m,
-        _KEEL_OFF_BASELINE,
-        f"the keel is {abs(miss_m):.3g} m {side} the baseline, from which draughts and KG count",
-        f"To put the baseline at the keel, set {origin_at(placement, np.array([0, 0, miss_m]))}",
+        _KEEL_OVER_APPENDAGE if may_be_meant else _KEEL_OFF_BASELINE,
+        f"the keel amidships is {abs(form.keel_m):.3g} m {side} the baseline, from which draughts "
+        "and KG count",
+        f"To put the baseline at the keel, set {at_keel} in [hull]",
     )
 
 
@@ -169,7 +173,7 @@ def _ends(form: _Form, ship: Ship, placement: Placement) -> Iterator[str]:
     stern_m, bow_m = 2 * np.interp(near_ends_m, form.x_m, form.half_breadths_m)
     if bow_m > ship.breadth_m / 2 and stern_m < 0.7 * bow_m:
         yield (
-            f"The hull seems to face aft: it is {bow_m:.3g} m wide near the bow and {stern_m:.3g} m "
-            f'near the stern. If it does, set bow = "{placement.file_axis(0, reverse=True)}" in '
+            f"The hull seems to face aft: it is {bow_m:.3g} m wide near the bow and {stern_m:.3g} "
+            f'm near the stern. If it does, set bow = "{placement.file_axis(0, reverse=True)}" in '
             "[hull], and origin at the aft perpendicular."
         )

@@ -64,9 +64,10 @@ def require_solid(outlines: Outlines, x_m: Floats, length_m: Floats) -> None:
     volume_m3, miscounted_m3 = outlines.areas_m2 @ length_m, miscounts[:, 0] @ length_m
     if miscounted_m3 > _TOLERATED_OVERLAP * volume_m3:
         worst = np.argmax(miscounts[:, 0])
+        where = position(x_m[worst], *miscounts[worst, 1:])
         raise InputError(
-            f"the hull overlaps or crosses itself near {position(x_m[worst], *miscounts[worst, 1:])}"
-            f", so about {miscounted_m3:.3g} m3 would be miscounted",
+            f"the hull overlaps or crosses itself near {where}, so about {miscounted_m3:.3g} m3 "
+            "would be miscounted",
             "Unite overlapping bodies and remove doubled ones. In a section, list the points in "
             "order around the outline",
         )

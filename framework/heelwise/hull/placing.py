@@ -34,8 +34,12 @@ class Placement:
 
     def to_ship(self, points: Floats) -> Floats:
         """Rows of the file's xyz, in ship axes and metres."""
-        moved = points - self.origin if self.origin.any() else points
-        return moved @ (self.metres_per_unit * self.axes.T)
+        # A matrix product would wake BLAS threads, which stall for long on a busy machine.
+        points_m = np.empty_like(points)
+        for ship_axis, axis in zip(*np.nonzero(self.axes), strict=True):
+            factor = self.metres_per_unit * self.axes[ship_axis, axis]
+            points_m[..., ship_axis] = factor * (points[..., axis] - self.origin[axis])
+        return points_m
 
     def to_file(self, points_m: Floats) -> Floats:
         """The reverse of `to_ship`."""

@@ -5,7 +5,7 @@ import numpy as np
 from heelwise.core.errors import InputError
 from heelwise.core.units import Floats, Integers
 from heelwise.hull.blending import blend_sections
-from heelwise.hull.bodies import label_bodies
+from heelwise.hull.bodies import Bodies
 from heelwise.hull.loops import Cuts, cut_mesh, mesh_bounds
 from heelwise.hull.outlines import no_volume, position, require_solid, solid_outlines
 from heelwise.hull.shapes import Mesh, Sections
@@ -16,6 +16,8 @@ from heelwise.hull.stations import Hull
 _HAIRLINE = 2e-3
 # Gaps under this share of a hairline are rounding, and not worth a word.
 _ROUNDING = 1e-2
+# Corners nearer than this share of a hairline are one.
+_WELD = 1e-3
 # Stations cannot see a hole that faces along the ship, such as an open transom. Buttocks can.
 _BUTTOCKS = (np.arange(12) + 0.5) / 12
 
@@ -41,7 +43,8 @@ def _slice_mesh(triangles: Floats, cells: int, cut_at_m: float) -> Hull:
     hairline_m = _HAIRLINE * size_m[1:].max()
 
     x_m, length_m = gauss_stations(mesh_cell_edges(triangles, low_m[0], high_m[0], cut_at_m, cells))
-    cuts = cut_mesh(triangles, 0, x_m, cut_at_m, hairline_m)
+    bodies = Bodies(triangles, _WELD * hairline_m)
+    cuts = cut_mesh(triangles, 0, x_m, cut_at_m, hairline_m, bodies)
     _require_closed(cuts, bounds_m, hairline_m)
     buttocks = cut_mesh(triangles, 1, low_m[1] + size_m[1] * _BUTTOCKS, cut_at_m, hairline_m)
     # A plane that meets a seam at a glancing angle sees its gap much wider than it is.
@@ -49,17 +52,16 @@ def _slice_mesh(triangles: Floats, cells: int, cut_at_m: float) -> Hull:
         _require_closed(buttocks, bounds_m, hairline_m)
 
     def bodies_of(loops: Integers) -> Integers:
-        body_of_face, open_edges = label_bodies(triangles, _ROUNDING * hairline_m)
         faces = cuts.face_of_loop[loops]
-        inner, outer = np.split(body_of_face[faces], 2)
-        if len(doubtful := np.flatnonzero((inner != outer) & (open_edges[inner] > 0))):
+        inner, outer = np.split(bodies.of_face[faces], 2)
+        if len(doubtful := np.flatnonzero((inner != outer) & np.isin(inner, bodies.open_ones))):
             raise InputError(
                 f"a loose surface lies inside the hull near "
                 f"{position(*triangles[faces[doubtful[0]]].mean(axis=0))}, and may or may not be "
                 "open to the sea",
                 "Remove it, or join it to the hull if it is a tunnel or a recess",
             )
-        return body_of_face[faces]
+        return bodies.of_face[faces]
 
     outlines = solid_outlines(cuts.loops, len(x_m), bodies_of)
     require_solid(outlines, x_m, length_m)
@@ -80,6 +82,11 @@ def _slice_mesh(triangles: Floats, cells: int, cut_at_m: float) -> Hull:
 
 
 def _require_closed(cuts: Cuts, bounds_m: Floats, hairline_m: float) -> None:
+    if len(cuts.forks_m):
+        raise InputError(
+            f"bodies overlap or share whole faces near {position(*cuts.forks_m[0])}",
+            "Unite them, and remove doubled faces and inner decks",
+        )
     if not len(cuts.gaps_m):
         return
     _, y_m, z_m = cuts.loose_ends_m.T
@@ -92,6 +99,6 @@ def _require_closed(cuts: Cuts, bounds_m: Floats, hairline_m: float) -> None:
     remedy = "Close the surface, and remove doubled faces and plates of no thickness"
     if z_m.min() > bounds_m[:, 2].mean():
         where = position(*cuts.loose_ends_m[np.argmin(z_m)])
-        highest_cut_m = np.floor(100 * (z_m.min() + hairline_m / 2)) / 100
+        highest_cut_m = np.floor(100 * (z_m.min() + _ROUNDING * hairline_m)) / 100
         remedy += f". If this is an open deck, set cut_at_m to {highest_cut_m:g} or less"
     raise InputError(f"the hull is open, or has a loose face, at {where}", remedy)
