@@ -105,8 +105,10 @@ def _fastest_rad_s(problems: RollProblems) -> Floats:
     levers = problems.levers
     stiffness = problems.natural_frequency_rad_s**2 / problems.gm_m
     steepest_m = np.abs(np.diff(levers.gz_m)).max(axis=(1, 2)) / levers.heel_rad[1]
-    steepest_m = np.maximum(steepest_m, np.abs(levers.gm_m).max(axis=1)).clip(min=problems.gm_m)
-    roll_rad_s = np.sqrt(stiffness * steepest_m)[problems.wave]
+    steepest_m = np.maximum(steepest_m, np.abs(levers.gm_m).max(axis=1))
+    # The roll only passes through where GZ is steepest, so two thirds of the steps will do there.
+    steepest_rad_s = 2 / 3 * np.sqrt(stiffness * steepest_m)[problems.wave]
+    roll_rad_s = np.maximum(steepest_rad_s, problems.natural_frequency_rad_s)
 
     # Roll cannot speed up once one damping term alone matches the largest moment.
     moment = stiffness * np.abs(levers.gz_m).max(axis=(1, 2))[problems.wave]

@@ -18,7 +18,7 @@ DECAYED_RAD = math.radians(0.25)
 STEADY_TOLERANCE = 1e-3
 """The change still to come, as a share of the amplitude."""
 
-FIRST_WINDOWS = 8
+FEWEST_WINDOWS_A_ROUND = 2
 FEWEST_UNSETTLED_WINDOWS = 16
 # The lengths, in roll periods, at which a run that has not settled is given up.
 WANDERING_PERIODS = 1000
@@ -33,7 +33,8 @@ def settle(gz_m: Floats, runs: Runs) -> RollResponses:
     can_decay = (runs["excitation_rad_s2"] == 0) & _upright_is_stable(gz_m, runs)
 
     active = np.arange(len(runs))
-    history = _advance(gz_m, runs, np.tile([START_RAD, 0.0], (len(runs), 1)), FIRST_WINDOWS)
+    start = np.tile([START_RAD, 0.0], (len(runs), 1))
+    history = _advance(gz_m, runs, start, FEWEST_WINDOWS_A_ROUND)
     while True:
         peak_rad = history[..., 2]
         # Heel and velocity as one point, on a circle when the ship rolls freely.
@@ -61,7 +62,8 @@ def settle(gz_m: Floats, runs: Runs) -> RollResponses:
         if not going.any():
             return RollResponses(amplitude_rad, outcome)
         active, runs, history = active[going], runs[going], history[going]
-        more = _advance(gz_m, runs, history[:, -1, :2], max(4, history.shape[1] // 4))
+        windows = max(FEWEST_WINDOWS_A_ROUND, history.shape[1] // 4)
+        more = _advance(gz_m, runs, history[:, -1, :2], windows)
         history = np.concatenate([history, more], axis=1)
 
 
@@ -90,6 +92,8 @@ def _repeats(state: NDArray[np.complex128], amplitude_rad: Floats, windows: int)
     A small change is not enough, for slow growth has that too. The changes must shrink, and fast
     enough that their sum to come is within the tolerance.
     """
+    if state.shape[1] < 5 + windows:
+        return np.zeros(len(state), dtype=bool)
     change = np.abs(state[:, -5:] - state[:, -5 - windows : -windows])
     recent, earlier = change[:, -2:].max(axis=1), change[:, :2].max(axis=1)
     shrinkage = 1 - np.cbrt(recent / np.maximum(earlier, 1e-100))  # in one window

@@ -14,6 +14,8 @@ from heelwise.plugin import Floats, compiled
 from heelwise_plugins.solvers.runs import Runs
 
 LANES = 16
+STEPS_BETWEEN_LOOKS = 64
+"""How soon a capsized run gives up its lane."""
 
 # Where each quantity starts in the lanes' one flat array. Constant offsets show the compiler that
 # the quantities do not overlap.
@@ -49,7 +51,7 @@ def advance(gz_m: Floats, last_heel_rad: float, runs: Runs, start: Floats, windo
     """Continue each run from its heel and velocity in ``start``.
 
     Returns, by run and window, the final heel, the final velocity and the largest heel. A run that
-    passes the table's last heel is dropped at the end of that window, and the rest is left zero.
+    passes the table's last heel is dropped, and the rest of its record is left zero.
     """
     record = np.zeros((len(runs), windows, 3))
     lanes = np.zeros(LANE_VALUES)
@@ -71,14 +73,15 @@ def advance(gz_m: Floats, last_heel_rad: float, runs: Runs, start: Floats, windo
                 steps = steps_left[i]
         if steps == 0:
             return record
+        steps = min(steps, STEPS_BETWEEN_LOOKS)
         _take_steps(gz_m, last_heel_rad, lanes, cells, steps)
         for i in range(LANES):
-            if steps_left[i] > steps:
+            afloat = lanes[PEAK + i] < last_heel_rad
+            if afloat and steps_left[i] > steps:
                 steps_left[i] -= steps
-            elif steps_left[i] == steps:
+            elif steps_left[i] > 0:
                 run, window = run_in[i], window_in[i]
                 record[run, window, 2] = lanes[PEAK + i]
-                afloat = lanes[PEAK + i] < last_heel_rad
                 if afloat:
                     record[run, window, 0] = lanes[HEEL + i]
                     record[run, window, 1] = lanes[VELOCITY + i]
@@ -172,9 +175,11 @@ def _take_steps(
             step_s, old_heel, old_velocity = lanes[STEP + i], lanes[HEEL + i], lanes[VELOCITY + i]
             heel = old_heel + step_s * lanes[VELOCITY_SUM + i]
             velocity = old_velocity + step_s * lanes[ACCELERATION_SUM + i]
-            # Where the roll turns within the step, its peak lies between the ends.
-            turn_s = step_s * old_velocity / (old_velocity - velocity)
-            turning_heel = old_heel + turn_s * old_velocity / 2
+            # Where the roll turns within the step, its peak lies on the cubic between the ends.
+            share = old_velocity / (old_velocity - velocity)
+            rise, first, last = heel - old_heel, step_s * old_velocity, step_s * velocity
+            bulge = (1 - share) * (first - rise) - share * (last - rise)
+            turning_heel = old_heel + share * (rise + (1 - share) * bulge)
             reached = abs(turning_heel if old_velocity * velocity < 0 else heel)
             lanes[PEAK + i] = reached if reached > lanes[PEAK + i] else lanes[PEAK + i]
             lanes[HEEL + i] = lanes[TRIAL_HEEL + i] = heel

@@ -29,7 +29,7 @@ class TimeDomain(RollSolver):
     name = "time-domain"
 
     steps_per_period: int = Field(default=24, ge=12, le=1024)
-    """Runge-Kutta steps in the shortest period: of encounter, or of roll where GZ is steepest."""
+    """Runge-Kutta steps in the shorter of the roll and encounter periods. Steep GZ adds more."""
 
     def solve(self, problems: RollProblems) -> RollResponses:
         if len(problems) == 0:
