@@ -15,13 +15,15 @@ from heelwise.floating.condition import FloatingCondition
 from heelwise.hooks.specs import hookimpl
 from heelwise.hull.importer import HullImporter
 from heelwise.hull.shapes import Mesh, Section, Sections
+from heelwise.righting.levers import WaveLevers
 from heelwise.roll.damping import Damping, DampingModel
-from heelwise.roll.solver import Outcome, RollProblems, RollResponses, RollSolver
+from heelwise.roll.solver import CAPSIZE_RAD, Outcome, RollProblems, RollResponses, RollSolver
 from heelwise.seas.climate import Climate, ScatterTable
 from heelwise.seas.effective_wave import HIGHEST_3_PERCENT, HIGHEST_THIRD
 from heelwise.seas.spectrum import Spectrum
 
 __all__ = [
+    "CAPSIZE_RAD",
     "GRAVITY_M_S2",
     "HIGHEST_3_PERCENT",
     "HIGHEST_THIRD",
@@ -55,6 +57,7 @@ __all__ = [
     "Sections",
     "Spectrum",
     "Table",
+    "WaveLevers",
     "clause",
     "compiled",
     "decode_text",

@@ -7,7 +7,7 @@ from heelwise.plugin import ComputationError, Context
 LOWEST_DRAUGHT = 0.25
 """Of the full-load draught."""
 _DECK_CLEARANCE = 0.002
-"""Of the depth. At the deck itself, the rounding of a mesh decides whether there is a waterplane."""
+"""Of the depth. At the deck itself, a mesh's rounding decides whether there is a waterplane."""
 
 
 def low_draught_m(context: Context, steepness: float) -> float:

@@ -3,6 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, Literal, Self
 
+from pydantic import Field
+
 from heelwise.checks.evidence import Cell, Plot, Table
 from heelwise.core.records import Record
 
@@ -26,7 +28,7 @@ class Check(Record):
     margin: float | None = None
     """How far the value lies on the safe side of the limit, in their unit."""
     reason: str = ""
-    values: dict[str, Cell] = {}
+    values: dict[str, Cell] = Field(default_factory=dict)
     """Intermediate values, each named with its unit."""
     tables: tuple[Table, ...] = ()
     plots: tuple[Plot, ...] = ()

@@ -1,11 +1,11 @@
 """The protocol of a criterion: a rule set whose clauses each give a check."""
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, ClassVar, Literal, TypeVar
 
-from heelwise.checks.check import Check
+from heelwise.checks.check import Check, Status
 from heelwise.core.provider import Provider
 
 MethodT = TypeVar("MethodT", bound=Callable[[Any, Any], Check])
@@ -46,6 +46,8 @@ class Criterion(Provider):
     kind = "criterion"
     passes_on: ClassVar[Literal["all", "any"]] = "all"
     """Whether the verdict needs every check to pass, or one of them."""
+    meanings: ClassVar[Mapping[Status, str]] = {}
+    """What a verdict of each status means for the ship, if that needs saying."""
 
     @classmethod
     def clauses(cls) -> list[Clause]:

@@ -1,8 +1,8 @@
-"""Tables and plots that back a check. They are data: the report draws them, and JSON stores them."""
+"""Tables and plots that back a check. They are data: reports draw them, and JSON stores them."""
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import BaseModel, BeforeValidator, Field, model_validator
 
 from heelwise.core.records import Record
 
@@ -23,7 +23,7 @@ class Table(Record):
     columns: dict[str, Annotated[tuple[Cell, ...], BeforeValidator(_plain)]]
 
     def __init__(self, title: str, columns: dict[str, Any]) -> None:
-        super().__init__(title=title, columns=columns)
+        BaseModel.__init__(self, title=title, columns=columns)
 
     @model_validator(mode="after")
     def _is_rectangular(self) -> Self:
@@ -41,7 +41,7 @@ class Curve(Record):
     dashed: bool = False
 
     def __init__(self, label: str, x: Any, y: Any, dashed: bool = False) -> None:
-        super().__init__(label=label, x=x, y=y, dashed=dashed)
+        BaseModel.__init__(self, label=label, x=x, y=y, dashed=dashed)
 
     @model_validator(mode="after")
     def _is_paired(self) -> Self:

@@ -50,5 +50,8 @@ def verdict_on(criterion: Criterion, checks: Sequence[Check]) -> Verdict:
             status = "not-assessed"
     if criterion.passes_on == "any" and status == "pass" and len(by_status) > 1:
         reasons.append("One pass is enough.")
+    # A level that was not run might yet have passed.
+    if status in criterion.meanings and (status == "pass" or not skipped):
+        reasons.insert(0, criterion.meanings[status])
     title = criterion.summary().rstrip(".")
     return Verdict(id=criterion.name, title=title, status=status, reason=" ".join(reasons))

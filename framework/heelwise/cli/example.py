@@ -22,4 +22,6 @@ def example(
         print(json.dumps({"case": str(case)}))
     else:
         quoted = f'"{case}"' if " " in str(case) else case
-        print(f"Wrote {case} and its hull. Next:\n\n    heelwise assess {quoted}")
+        print(
+            f"The example is {case}, with its hull beside it. Next:\n\n    heelwise assess {quoted}"
+        )

@@ -44,8 +44,8 @@ class Waves:
         height, length, crest = np.broadcast_arrays(height_m, length_m, crest_m)
         if not (np.isfinite([height, length, crest]).all() and (length > 0).all()):
             raise ValueError("a wave needs a finite height and crest, and a positive length")
-        flat = (each.astype(float).ravel() for each in (height, length, crest))
-        return cls(*flat, shape=height.shape)  # type: ignore[misc]
+        flat = np.array([height, length, crest], dtype=float).reshape(3, -1)
+        return cls(flat[0], flat[1], flat[2], height.shape)
 
     def describe(self, index: int) -> str:
         if self.height_m[index] == 0:

@@ -63,7 +63,7 @@ def _carrying(
     hull, tonnes_a_m3 = buoyancy.hull, ship.water_density_kg_m3 / 1000
     volume_m3 = displacement_t / tonnes_a_m3
     to_deck = immersed_sections(hull, np.full((len(hull.station_x_m), 1), ship.depth_m))
-    capacity_m3 = to_deck[0, :, 0] @ hull.station_length_m
+    capacity_m3 = float(to_deck[0, :, 0] @ hull.station_length_m)
     if volume_m3 >= capacity_m3:
         raise InputError(
             f"the hull cannot float displacement_t = {displacement_t:g}: immersed to the deck it "

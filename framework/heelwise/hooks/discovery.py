@@ -75,7 +75,8 @@ def _from_file(path: Path) -> Plugin:
         frames = traceback.extract_tb(error.__traceback__)
         lines = [f" at line {frame.lineno}" for frame in frames if frame.filename == str(path)]
         raise PluginError(
-            f"The plugin {path} failed to load{''.join(lines[-1:])}: {_describe(error)}. Correct it."
+            f"The plugin {path} failed to load{''.join(lines[-1:])}: {_describe(error)}. "
+            "Correct it."
         ) from error
     return Plugin(str(path), module, file=path)
 

@@ -85,7 +85,8 @@ def _size_remedy(bounds_m: Floats, ship: Ship, placement: Placement) -> str:
     if not _has_size(turned_m, ship):
         if not (scale := _fitting_scale(turned_m / placement.metres_per_unit, ship)):
             return "No scale fits both. Check lpp_m and breadth_m, and that this is the right file"
-        changes.append(scale)
+        in_use = " in place of the present scale or units" if placement.metres_per_unit != 1 else ""
+        changes.append(scale + in_use)
     remedies = [f"In [hull], try {' and '.join(changes)}, or correct [ship]"] if changes else []
     if is_half:
         remedies.append("It seems to be half a hull: mirror it, and export both sides")

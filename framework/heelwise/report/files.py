@@ -5,6 +5,8 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
+import numpy as np
+
 from heelwise.checks.evidence import Curve, LinePlot, MapPlot
 from heelwise.core.writing import write_files
 from heelwise.report.wording import wave_phrase
@@ -42,8 +44,9 @@ def _check_plots(result: Assessment) -> Iterator[tuple[str, str, LinePlot | MapP
 
 
 def _gz_plot(result: GzCurves) -> Iterator[tuple[str, str, LinePlot]]:
+    order = np.argsort(result.conditions[0].heel_deg)
     curves = tuple(
-        Curve(each.name, *zip(*sorted(zip(each.heel_deg, each.gz_m, strict=True)), strict=True))
+        Curve(each.name, np.take(each.heel_deg, order), np.take(each.gz_m, order))
         for each in result.conditions
     )
     title = f"GZ in {wave_phrase(result)}"

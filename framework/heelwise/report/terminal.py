@@ -42,7 +42,7 @@ def status_text(status: Status) -> Text:
 
 def show_assessment(result: Assessment, details: bool = False) -> Iterator[RenderableType]:
     yield Text(result.ship.name, "bold")
-    yield Text("Models: " + ", ".join(each.name for each in result.provenance.models.values()))
+    yield Text(wording.models_phrase(result.provenance))
     for repair in result.repairs:
         yield Text(f"Hull repair: {repair}")
     for change in wording.changed_thresholds(result.provenance):
@@ -98,8 +98,8 @@ def _condition(condition: AssessedCondition) -> RenderableType:
     rows = [(each.id, status_text(each.status), *wording.comparison(each)) for each in checks]
     reasons = Table.grid(Column(no_wrap=True), Column(overflow="fold"), padding=(0, 1))
     for check in checks:
-        if check.reason:
-            reasons.add_row(Text(f"{check.id.rpartition('.')[2]}:", "dim"), Text(check.reason))
+        why = Text.assemble((f"{check.title}. ", "italic"), check.reason)
+        reasons.add_row(Text(check.id.rpartition(".")[2], "dim"), why)
     loading = [wording.loading_phrase(condition.hydrostatics)] if condition.hydrostatics else []
     return Group(
         *map(Text, loading),

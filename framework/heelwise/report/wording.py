@@ -62,6 +62,11 @@ def wave_phrase(result: GzCurves) -> str:
     return f"a wave {result.wave_height_m:g} m by {result.wave_length_m:g} m, crest {place}"
 
 
+def models_phrase(provenance: Provenance) -> str:
+    used = (f"{model.name} {role}" for role, model in provenance.models.items())
+    return f"Models: {', '.join(used)}."
+
+
 def changed_thresholds(provenance: Provenance) -> list[str]:
     return [
         f"{criterion.name}: {option} is {figure_of(criterion.options[option])} in place of "

@@ -6,14 +6,13 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from heelwise.plugin import ComputationError, Floats, Outcome, RollResponses
+from heelwise.plugin import CAPSIZE_RAD, ComputationError, Floats, Outcome, RollResponses
 from heelwise_plugins.solvers.runs import Runs
 from heelwise_plugins.solvers.stepping import advance
 
 Flags: TypeAlias = NDArray[np.bool_]
 
 START_RAD = math.radians(5)
-CAPSIZE_RAD = math.radians(60)
 DECAYED_RAD = math.radians(0.25)
 STEADY_TOLERANCE = 1e-3
 """The change still to come, as a share of the amplitude."""

@@ -16,8 +16,8 @@ def explain(roll: RollOverSpeeds) -> str:
     speed_kn = roll.speed_m_s[worst] / KNOT_M_S
     where = f"in {_seas(roll)[worst]} seas at {speed_kn:.1f} kn" if speed_kn else "at rest"
     return (
-        f"Roll exceeds {roll.limit_deg:g} degrees most often {where}: in "
-        f"{100 * roll.exceeding[worst]:.3g}% of the sea states."
+        f"Roll exceeds {roll.limit_deg:g} degrees {100 * roll.c2:.3g}% of the time over all "
+        f"speeds; at worst {100 * roll.exceeding[worst]:.3g}%, {where}."
     )
 
 

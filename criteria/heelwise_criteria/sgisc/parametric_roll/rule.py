@@ -4,20 +4,18 @@ from typing import Annotated
 
 from pydantic import Field, PositiveFloat
 
-from heelwise.plugin import Check, Context, Criterion, clause
+from heelwise.plugin import Check, Context, clause
 from heelwise_criteria.sgisc import waterlines
+from heelwise_criteria.sgisc.mode import FailureMode, Share, unstable
 from heelwise_criteria.sgisc.parametric_roll import c1_waves, c2_evidence
 from heelwise_criteria.sgisc.parametric_roll.c2_roll import roll_over_speeds
 from heelwise_criteria.sgisc.r_pr import r_pr
 
-Share = Annotated[float, Field(ge=0, lt=1)]
 
-
-class ParametricRoll(Criterion):
+class ParametricRoll(FailureMode):
     """Parametric roll."""
 
     name = "sgisc.parametric-roll"
-    passes_on = "any"
 
     l1_wave_steepness: Annotated[float, Field(gt=0, le=0.15)] = 0.0167
     least_flare_ratio: PositiveFloat = 1.0
@@ -32,7 +30,7 @@ class ParametricRoll(Criterion):
         """Level 1: variation of GM over GM."""
         floating = context.floating
         if floating.gm_m <= 0:
-            return _unstable(floating.gm_m)
+            return unstable(floating.gm_m)
         high_m = waterlines.high_draught_m(context, self.l1_wave_steepness)
         low_m = waterlines.low_draught_m(context, self.l1_wave_steepness)
         high_m4 = waterlines.waterplane_inertia_m4(context, high_m)
@@ -41,7 +39,7 @@ class ParametricRoll(Criterion):
         limit, flare = self._r_pr(context), waterlines.flare(context)
         reason = (
             f"GM of {floating.gm_m:.2f} m swings by {variation_m:.2f} m each way between crest and "
-            f"trough; the roll damping allows {limit['r_pr'] * floating.gm_m:.2f} m."
+            f"trough; R_PR allows {limit['r_pr'] * floating.gm_m:.2f} m."
         )
         working = {
             "gm_m": floating.gm_m,
@@ -66,7 +64,7 @@ class ParametricRoll(Criterion):
         """Level 2, C1: share of waves that can start parametric roll."""
         floating = context.floating
         if floating.gm_m <= 0:
-            return _unstable(floating.gm_m)
+            return unstable(floating.gm_m)
         limit = self._r_pr(context)
         waves = c1_waves.gm_in_waves(context)
         steady = (waves.mean_gm_m > 0) & (waves.delta_gm_m < limit["r_pr"] * waves.mean_gm_m)
@@ -86,7 +84,7 @@ class ParametricRoll(Criterion):
         """Level 2, C2: share of seas and speeds with heavy roll."""
         floating = context.floating
         if floating.gm_m <= 0:
-            return _unstable(floating.gm_m)
+            return unstable(floating.gm_m)
         roll = roll_over_speeds(context, self.roll_limit_deg)
         return Check.at_most(roll.c2, self.c2_limit, reason=c2_evidence.explain(roll)).showing(
             c2_evidence.values(context, roll),
@@ -96,8 +94,3 @@ class ParametricRoll(Criterion):
 
     def _r_pr(self, context: Context) -> dict[str, float]:
         return r_pr(context) if self.r_pr is None else {"r_pr": self.r_pr}
-
-
-def _unstable(gm_m: float) -> Check:
-    reason = f"GM is {gm_m:.3f} m: the ship is not stable upright even in calm water."
-    return Check.failed(reason).showing({"gm_m": gm_m})
