@@ -12,8 +12,8 @@ from heelwise.core.errors import ComputationError
 from heelwise.core.units import Floats
 from heelwise.hull.stations import Hull
 
-_CACHED_SECTIONS = 40_000
-"""About 150 MB of tables."""
+_CACHED_SECTIONS = 60_000
+"""About 120 MB of tables."""
 _STATIONS_A_WAVE = 4
 """With fewer, the stations would see another, longer wave."""
 
@@ -70,7 +70,7 @@ class Buoyancy:
     """A hull, with each heel's table of its sections made once."""
 
     def __init__(self, hull: Hull, lpp_m: float) -> None:
-        from heelwise.floating.kernels import tabulate
+        from heelwise.floating.kernels import Table, tabulate
 
         self.hull = hull
         self.lpp_m = lpp_m
@@ -78,10 +78,11 @@ class Buoyancy:
         """Of each station, forward of amidships."""
 
         @lru_cache(maxsize=max(_CACHED_SECTIONS // len(hull.section_x_m), 1))
-        def table(heel_rad: float) -> tuple[Floats, Floats]:
+        def table(heel_rad: float) -> tuple[Table, Floats]:
             return tabulate(hull.edges_m, hull.first_edge, heel_rad)
 
         self._table = table
+        self._heels_seen: set[float] = set()
 
     @property
     def shortest_wave_m(self) -> float:
@@ -111,8 +112,10 @@ class Buoyancy:
             )
 
         heels = heels_rad.tolist()
-        # Threads cost more than they save on a few balances.
-        rows = in_parallel(at_heel, heels) if len(surfaces) > 8 else list(map(at_heel, heels))
+        # Threads cost more than they save on a few balances whose tables are made.
+        quick = len(surfaces) <= 8 and self._heels_seen.issuperset(heels)
+        self._heels_seen.update(heels)
+        rows = list(map(at_heel, heels)) if quick else in_parallel(at_heel, heels)
         found = np.reshape(rows, (len(heels), len(surfaces), 4))
         for heel, wave in np.argwhere(~np.isfinite(found).all(axis=2))[:1]:
             raise ComputationError(

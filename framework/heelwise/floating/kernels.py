@@ -8,9 +8,13 @@ is ever clipped.
 import math
 
 import numpy as np
+from numpy.typing import NDArray
 
 from heelwise.core.compiling import compiled
 from heelwise.core.units import Floats, Integers
+
+Table = NDArray[np.float32]
+"""Single precision, as first touching a table's memory costs as much as filling it."""
 
 LEVELS = 160
 STEEPEST_TRIM = 1.0
@@ -60,15 +64,15 @@ def integrate_upright(
 
 
 @compiled
-def tabulate(edges: Floats, first_edge: Integers, heel: float) -> tuple[Floats, Floats]:
+def tabulate(edges: Floats, first_edge: Integers, heel: float) -> tuple[Table, Floats]:
     """Each heeled section's area and its eta and zeta moments, at even levels from bottom to top.
 
     Also gives each section's lowest level and its levels per metre.
     """
     sections = len(first_edge) - 1
-    table = np.zeros((sections, LEVELS, 3))
+    table = np.zeros((sections, LEVELS, 3), dtype=np.float32)
     scale = np.zeros((sections, 2))
-    drowned = np.zeros((LEVELS, 3))
+    awash, drowned = np.zeros((LEVELS, 3)), np.zeros((LEVELS, 3))
     sin, cos = math.sin(heel), math.cos(heel)
     for section in range(sections):
         bottom, top = math.inf, -math.inf
@@ -79,7 +83,8 @@ def tabulate(edges: Floats, first_edge: Integers, heel: float) -> tuple[Floats, 
         if not top > bottom:
             continue
         spacing = (top - bottom) / (LEVELS - 1)
-        scale[section, 0], scale[section, 1] = bottom, 1 / spacing
+        per_metre = 1 / spacing
+        scale[section, 0], scale[section, 1] = bottom, per_metre
         for edge in range(first_edge[section], first_edge[section + 1]):
             y0, z0, y1, z1 = edges[edge, 0], edges[edge, 1], edges[edge, 2], edges[edge, 3]
             eta0, zeta0 = y0 * cos - z0 * sin, y0 * sin + z0 * cos
@@ -89,34 +94,43 @@ def tabulate(edges: Floats, first_edge: Integers, heel: float) -> tuple[Floats, 
                 eta0, zeta0, eta1, zeta1, sign = eta1, zeta1, eta0, zeta0, -1.0
             if zeta1 == zeta0:
                 continue
-            above = min(int((zeta1 - bottom) / spacing) + 1, LEVELS - 1)
+            above = min(int((zeta1 - bottom) * per_metre) + 1, LEVELS - 1)
             flare = (eta1 - eta0) / (zeta1 - zeta0)
-            for level in range(int((zeta0 - bottom) / spacing) + 1, above):
+            for level in range(int((zeta0 - bottom) * per_metre) + 1, above):
                 zeta = min(max(bottom + level * spacing, zeta0), zeta1)
                 eta = eta0 + flare * (zeta - zeta0)
-                _add_edge(table[section], level, sign, eta0, zeta0, eta, zeta)
-            _add_edge(drowned, above, sign, eta0, zeta0, eta1, zeta1)
+                for column, part in enumerate(_along_edge(sign, eta0, zeta0, eta, zeta)):
+                    awash[level, column] += part
+            for column, whole in enumerate(_along_edge(sign, eta0, zeta0, eta1, zeta1)):
+                drowned[above, column] += whole
         # An edge that is wholly under one level is under all above it.
-        for column in range(3):
-            total = 0.0
-            for level in range(LEVELS):
-                total += drowned[level, column]
-                drowned[level, column] = 0.0
-                table[section, level, column] += total
+        area = moment_eta = moment_zeta = 0.0
+        for level in range(1, LEVELS):
+            area += drowned[level, 0]
+            moment_eta += drowned[level, 1]
+            moment_zeta += drowned[level, 2]
+            table[section, level, 0] = area + awash[level, 0]
+            table[section, level, 1] = moment_eta + awash[level, 1]
+            table[section, level, 2] = moment_zeta + awash[level, 2]
+        awash.fill(0.0)
+        drowned.fill(0.0)
     return table, scale
 
 
 @compiled
-def _add_edge(
-    rows: Floats, level: int, sign: float, eta0: float, zeta0: float, eta1: float, zeta1: float
-) -> None:
+def _along_edge(
+    sign: float, eta0: float, zeta0: float, eta1: float, zeta1: float
+) -> tuple[float, float, float]:
+    """What a straight edge adds to the area and to its eta and zeta moments."""
     rise = sign * (zeta1 - zeta0)
-    rows[level, 0] += rise * (eta0 + eta1) / 2
-    rows[level, 1] += rise * (eta0 * eta0 + eta0 * eta1 + eta1 * eta1) / 6
-    rows[level, 2] += rise * (eta0 * (2 * zeta0 + zeta1) + eta1 * (zeta0 + 2 * zeta1)) / 6
+    return (
+        rise * (eta0 + eta1) / 2,
+        rise * (eta0 * eta0 + eta0 * eta1 + eta1 * eta1) / 6,
+        rise * (eta0 * (2 * zeta0 + zeta1) + eta1 * (zeta0 + 2 * zeta1)) / 6,
+    )
 
 
-Body = tuple[Floats, Floats, Integers, Floats, Floats]
+Body = tuple[Table, Floats, Integers, Floats, Floats]
 """A heel's table and scale, then each station's section, x from amidships and length."""
 Weight = tuple[float, float, float]
 """Volume to displace, and the x and zeta of the centre of gravity."""

@@ -27,7 +27,7 @@ class Outcome(IntEnum):
 class RollProblems:
     """A batch of roll problems of one loading condition in regular waves as long as the ship.
 
-        phi'' + 2 alpha phi' + beta phi' |phi'| + gamma phi'^3 + w0^2 GZ(phi, crest)/GM = E sin(we t)
+        phi'' + 2 alpha phi' + beta phi'|phi'| + gamma phi'^3 + w0^2 GZ(phi, crest)/GM = E sin(we t)
 
     Each array has one value a problem.
     """

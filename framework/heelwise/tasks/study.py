@@ -14,7 +14,6 @@ from heelwise.floating.buoyancy import Buoyancy
 from heelwise.floating.condition import FloatingCondition
 from heelwise.hooks.discovery import PluginSource
 from heelwise.hooks.registry import Registry
-from heelwise.hull.loading import load_hull
 from heelwise.hull.stations import Hull
 from heelwise.seas.seaway import Seaway
 
@@ -54,6 +53,8 @@ class Study:
         case = self.case
         if case.hull is None:
             return None
+        from heelwise.hull.loading import load_hull  # imports numba
+
         importers = self.registry.hull_importers
         return load_hull(case.hull, importers, case.numerics.stations, case.ship, case.source)
 
