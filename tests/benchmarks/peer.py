@@ -5,7 +5,7 @@ import sys
 import numpy as np
 
 import heelwise
-from timing import ROOT, SHARED, Figure, median_s
+from timing import ROOT, SHARED, Figure, medians_in_turn_s
 
 CASE = SHARED / "cases/dtmb5415.toml"
 HEELS_DEG = [float(heel) for heel in range(0, 61, 5)]
@@ -35,10 +35,13 @@ def figures():
         curves = peer.kn_curve([1000 * each for each in DISPLACEMENTS_T], HEELS_DEG, lcg=LCG_M)
         return [curve.values() for curve in curves]
 
-    curve_s = median_s(lambda: peer.gz_curve(8635e3, (LCG_M, 0.0, 7.555), HEELS_DEG))
-    peer_s, own_s = median_s(peer_cross_curves, 5), median_s(cross_curves, 25)
+    curve_s, peer_s, own_s, roll_s = medians_in_turn_s(
+        lambda: peer.gz_curve(8635e3, (LCG_M, 0.0, 7.555), HEELS_DEG),
+        peer_cross_curves,
+        cross_curves,
+        lambda: heelwise.assess(heelwise.load_case(CASE), ["sgisc.parametric-roll"]),
+    )
     gap_mm = 1000 * np.abs(np.subtract(cross_curves(), peer_cross_curves()))
-    roll_s = median_s(lambda: heelwise.assess(heelwise.load_case(CASE), ["sgisc.parametric-roll"]))
     yield Figure("Peer: one GZ curve of 13 angles", f"{1000 * curve_s:.0f} ms")
     yield Figure("Peer: cross curves, 10 by 13, hull already read", f"{1000 * peer_s:.0f} ms")
     yield Figure(

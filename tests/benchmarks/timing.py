@@ -46,6 +46,12 @@ def median_s(call, repeats=9):
     return statistics.median(times)
 
 
+def medians_in_turn_s(*calls, repeats=9):
+    """The median time of each call. Taking turns spreads the machine's moods evenly over them."""
+    rounds = [[median_s(call, 1) for call in calls] for _ in range(repeats)]
+    return [statistics.median(times) for times in zip(*rounds, strict=True)]
+
+
 def command(*arguments, repeats=5, environment=None):
     """The median seconds and the peak megabytes of a whole process, and what it told the user."""
     times, peaks = [], []

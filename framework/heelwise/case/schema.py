@@ -38,6 +38,8 @@ class Ship(Input):
     depth_m: PositiveFloat
     service_speed_kn: Annotated[float, Field(ge=0, le=100)]
     full_draught_m: PositiveFloat | None = None
+    roll_limit_deg: Annotated[float, Field(gt=0, lt=60)] = 25.0
+    """The roll that cargo and lashings withstand."""
     passenger: bool = False
     sharp_bilge: bool = False
     water_density_kg_m3: Annotated[float, Field(ge=900, le=1300)] = 1025.0

@@ -20,12 +20,14 @@ from heelwise.core.errors import (
 from heelwise.core.provider import blaming, broken
 from heelwise.core.units import KNOT_M_S
 from heelwise.floating.condition import FloatingCondition
-from heelwise.floating.doubts import doubts_about
+from heelwise.floating.doubts import doubts_about, doubts_about_range
 from heelwise.righting.levers import WaveLevers
 from heelwise.roll.damping import Damping, DampingModel
 from heelwise.roll.response import RollModel
 from heelwise.roll.solver import RollResponses, RollSolver
 from heelwise.seas.seaway import Seaway
+
+_LIGHT_DRAUGHT = 0.45
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +51,9 @@ class Context:
         self._setting = setting
         self._floating = floating
         self._checks: dict[str, Check | None] = {}
-        self._warnings = list(doubts_about(floating)) if floating else []
+        self._warnings = (
+            [*doubts_about(floating), *doubts_about_range(floating)] if floating else []
+        )
         self.ship = setting.case.ship
         self.bilge_keels = setting.case.bilge_keels
         self.condition = condition
@@ -71,7 +75,13 @@ class Context:
         """As stated, or else that of the deepest condition."""
         if self._setting.full_draught_m is None:
             raise MissingInputError("This needs the full-load draught: add ship.full_draught_m.")
-        return self._setting.full_draught_m
+        draught_m, depth_m = self._setting.full_draught_m, self.ship.depth_m
+        if self.ship.full_draught_m is None and draught_m < _LIGHT_DRAUGHT * depth_m:
+            self.warn(
+                f"The deepest condition, at {draught_m:.2f} m, stands in for the full load, but is "
+                f"under {_LIGHT_DRAUGHT:.0%} of the depth. Add ship.full_draught_m."
+            )
+        return draught_m
 
     @property
     def warnings(self) -> tuple[str, ...]:

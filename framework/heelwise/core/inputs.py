@@ -57,6 +57,8 @@ def validate(
         # A misspelt key also shows as a missing one, and the misspelling is the news.
         faults = [fault for fault in invalid.errors() if fault["type"] == "extra_forbidden"]
         faults = faults or invalid.errors()
+    # A list that lost a faulty item is too short as well, which is no news either.
+    faults = [fault for fault in faults if fault["type"] != "too_short"] or faults
     (where, cause, remedy), *others = [_describe(model, data, fault, place) for fault in faults]
     for other_where, other_cause, other_remedy in others[: _MOST_FAULTS_SHOWN - 1]:
         remedy += f" Also, {other_where}: {other_cause}. {other_remedy}"

@@ -2,8 +2,13 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
+from heelwise.core.errors import ComputationError
 from heelwise.floating.condition import FloatingCondition
 
+_SMALL_GM_M = 0.15
+_USUAL_RANGE_DEG = 30
 _LARGE_TRIM = 0.05
 """Of the length."""
 _OVERLOAD = 1.005
@@ -19,6 +24,11 @@ def doubts_about(floating: FloatingCondition) -> Iterator[str]:
         )
     else:
         yield from floating.roll_period.warnings
+    if 0 < floating.gm_m < _SMALL_GM_M:
+        yield (
+            f"GM is {floating.gm_m:.3g} m, under {_SMALL_GM_M:g} m. The roll period and damping "
+            "that follow from so small a GM mean little. Lower G or reduce the free surfaces."
+        )
     if floating.kg_m <= 0:
         yield f"KG is {floating.kg_m:.2f} m, at or below the baseline. Check kg_m or gm_m."
     if ship.full_draught_m and upright.draught_m > _OVERLOAD * ship.full_draught_m:
@@ -35,4 +45,19 @@ def doubts_about(floating: FloatingCondition) -> Iterator[str]:
         yield (
             f"The draught at one end is {deepest_m:.2f} m, above depth_m = {ship.depth_m:g}. "
             "Check that the deck is clear of the water there."
+        )
+
+
+def doubts_about_range(floating: FloatingCondition) -> Iterator[str]:
+    """Criteria for waves take ordinary stability in calm water for granted."""
+    heels_deg = np.arange(5, _USUAL_RANGE_DEG + 1, 5)
+    try:
+        lost = heels_deg[floating.gz_m(np.radians(heels_deg)) <= 0]
+    except ComputationError as error:
+        yield str(error)
+        return
+    if floating.gm_m > 0 and len(lost):
+        yield (
+            f"In calm water GZ vanishes by {lost[0]} degrees, short of {_USUAL_RANGE_DEG}. A pass "
+            "in waves does not make this condition safe. Lower G or raise the freeboard."
         )

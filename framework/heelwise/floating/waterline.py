@@ -79,7 +79,8 @@ def _carrying(
             found = buoyancy.balance(load, np.zeros(1), Waves.of(0.0, ship.lpp_m, 0.0))
         except ComputationError:
             raise InputError(
-                f"no trim floats {given}", "Measure lcg_m forward from the aft perpendicular"
+                f"no trim floats {given} and KG {load.kg_m:.4g} m",
+                "Give KG in metres, and measure lcg_m forward from the aft perpendicular",
             ) from None
         draught_m, trim_m = found.level_m.item(), -found.slope.item() * ship.lpp_m
         upright = _afloat_at(buoyancy, ship, draught_m, trim_m, given)

@@ -45,7 +45,7 @@ def show_assessment(result: Assessment, details: bool = False) -> Iterator[Rende
     yield Text(wording.models_phrase(result.provenance))
     for repair in result.repairs:
         yield Text(f"Hull repair: {repair}")
-    for change in wording.changed_thresholds(result.provenance):
+    for change in wording.changed_thresholds(result):
         yield Text(f"Changed threshold, {change}", "yellow")
     for condition in result.conditions:
         yield Text(f"\nCondition: {condition.name}", "bold")

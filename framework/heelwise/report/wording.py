@@ -1,11 +1,12 @@
 """Numbers and phrases as every report gives them."""
 
+from heelwise.case.schema import Ship
 from heelwise.checks.check import Check
 from heelwise.checks.evidence import Cell
 from heelwise.floating.period import PeriodSource
 from heelwise.tasks.gz import GzCurves
 from heelwise.tasks.provenance import Provenance
-from heelwise.tasks.results import Hydrostatics
+from heelwise.tasks.results import CaseResult, Hydrostatics
 
 _PERIOD_SOURCES: dict[PeriodSource, str] = {
     "measured": "as given",
@@ -46,7 +47,7 @@ def loading_phrase(of: Hydrostatics) -> str:
     parts += [f"{figure(of.displacement_t)} t", f"KM {of.km_m:.2f} m", f"KG {of.kg_m:.2f} m"]
     if of.free_surface_m:
         parts.append(f"free surface {of.free_surface_m:.2f} m")
-    parts.append(f"GM {of.gm_m:.2f} m")
+    parts.append(f"GM {of.gm_m:.{2 if abs(of.gm_m) >= 0.1 else 3}f} m")
     if of.roll_period_source:
         source = _PERIOD_SOURCES[of.roll_period_source]
         parts.append(f"roll period {of.roll_period_s:.1f} s ({source})")
@@ -67,11 +68,13 @@ def models_phrase(provenance: Provenance) -> str:
     return f"Models: {', '.join(used)}."
 
 
-def changed_thresholds(provenance: Provenance) -> list[str]:
-    return [
+def changed_thresholds(result: CaseResult) -> list[str]:
+    limit, usual = result.ship.roll_limit_deg, Ship.model_fields["roll_limit_deg"].default
+    of_ship = [f"ship: roll_limit_deg is {limit:g} in place of {usual:g}"] * (limit != usual)
+    return of_ship + [
         f"{criterion.name}: {option} is {figure_of(criterion.options[option])} in place of "
         + ("the rule's own value" if default is None else figure_of(default))
-        for criterion in provenance.criteria
+        for criterion in result.provenance.criteria
         for option, default in criterion.changed.items()
     ]
 

@@ -44,13 +44,13 @@ def test_level_1_on_a_flared_prism(flared, draught, full, low, high):
 
 @pytest.mark.parametrize("trim_m", [0.0, 0.8])
 def test_a_high_waterline_at_the_deck_keeps_its_waterplane(flared, trim_m):
-    check = level_1(case_of(flared, FLARED, {"draught_m": 15.5, "trim_m": trim_m, "gm_m": 1.0}))
+    check = level_1(case_of(flared, FLARED, {"draught_m": 15.5, "trim_m": trim_m, "gm_m": 4.0}))
     assert check.values["high_draught_m"] == 16
     assert check.values["high_inertia_m4"] == pytest.approx(100 * 28**3 / 12, rel=0.005)
 
 
 def test_a_hull_that_ends_under_the_high_waterline_is_no_pass(flared):
-    short = case_of(flared, {**FLARED, "depth_m": 16.5}, {"draught_m": 15.5, "gm_m": 1.0})
+    short = case_of(flared, {**FLARED, "depth_m": 16.5}, {"draught_m": 15.5, "gm_m": 4.0})
     assert level_1(short).status == "error"
 
 
@@ -136,5 +136,25 @@ def test_a_ship_that_cannot_move_has_only_the_term_at_rest(container_ship, vulne
 
 
 def test_lower_lashing_angle_raises_c2(container_ship, vulnerable):
-    case = changed(heelwise.load_case(container_ship), criteria={ROLL: {"roll_limit_deg": 15}})
+    case = heelwise.load_case(container_ship)
+    case = changed(case, ship={**case.ship.model_dump(), "roll_limit_deg": 15})
     assert context(case).check(f"{ROLL}.c2").value > vulnerable.check(f"{ROLL}.c2").value
+
+
+def test_a_ship_that_capsizes_in_calm_water_is_never_cleared(box_hull):
+    awash = case_of(box_hull, condition={"draught_m": 15.7, "gm_m": 0.3})
+    (condition,) = heelwise.assess(awash, [ROLL]).conditions
+    assert {check.status for check in condition.checks} == {"fail"}
+    assert any("GZ vanishes by 5 degrees" in warning for warning in condition.warnings)
+
+
+def test_c2_does_not_clear_a_vanishing_gm(container_ship):
+    tender = [{"name": "tender", "draught_m": 12.5, "gm_m": 0.0001}]
+    condition = context(changed(heelwise.load_case(container_ship), conditions=tender))
+    assert condition.check(f"{ROLL}.c2").status == "fail"
+
+
+def test_a_light_condition_standing_in_for_the_full_load_warns(box_hull):
+    light = case_of(box_hull, condition={"draught_m": 4.0, "gm_m": 2.0})
+    (warning,) = heelwise.assess(light, [f"{ROLL}.l1"]).conditions[0].warnings
+    assert "full_draught_m" in warning

@@ -42,6 +42,7 @@ def test_a_faulty_case(run, tmp_path, old, new, expected):
     assert (ran.status, ran.out, ran.err.count("\n")) == (2, "", 1)
     assert [text for text in ["box.", *expected] if text not in ran.err] == []
     assert not (tmp_path / "out").exists()
+    assert "at least 1 item" not in ran.err
 
 
 @pytest.mark.parametrize("missing", ["box.toml", "box.obj"])

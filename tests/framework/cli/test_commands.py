@@ -74,8 +74,10 @@ def test_a_check_in_error_gives_status_3(run, tmp_path):
 
 
 def test_a_changed_threshold_is_shown(run, tmp_path):
-    case = write_box(tmp_path, BOX_CASE + f'[criteria."{ROLL}"]\nroll_limit_deg = 20\n')
-    assert "roll_limit_deg is 20 in place of 25" in run("assess", case).out
+    lashed = BOX_CASE.replace("[ship]", "[ship]\nroll_limit_deg = 20")
+    ran = run("assess", write_box(tmp_path, f'{lashed}[criteria."{ROLL}"]\nc1_limit = 0.1\n'))
+    assert "roll_limit_deg is 20 in place of 25" in ran.out
+    assert "c1_limit is 0.1 in place of 0.06" in ran.out
 
 
 def test_gz(run, tmp_path):

@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from pydantic import Field, PositiveFloat
+from pydantic import Field, NonNegativeFloat, PositiveFloat
 
 from heelwise.plugin import Check, Context, clause
 from heelwise_criteria.sgisc import waterlines
@@ -23,14 +23,15 @@ class ParametricRoll(FailureMode):
     """In place of the rule's own value, which follows from the bilge and its keels."""
     c1_limit: Share = 0.06
     c2_limit: Share = 0.025
-    roll_limit_deg: Annotated[float, Field(gt=0, lt=60)] = 25.0
+    c2_least_gm_m: NonNegativeFloat = 0.05
+    """Damping is matched at the natural period, so it grows without bound as GM vanishes."""
 
     @clause("l1", "MSC.1/Circ.1627, 2.5.2")
     def level_1(self, context: Context) -> Check:
         """Level 1: variation of GM over GM."""
+        if failure := unstable(context):
+            return failure
         floating = context.floating
-        if floating.gm_m <= 0:
-            return unstable(floating.gm_m)
         high_m = waterlines.high_draught_m(context, self.l1_wave_steepness)
         low_m = waterlines.low_draught_m(context, self.l1_wave_steepness)
         high_m4 = waterlines.waterplane_inertia_m4(context, high_m)
@@ -62,9 +63,9 @@ class ParametricRoll(FailureMode):
     @clause("c1", "MSC.1/Circ.1627, 2.5.3.2")
     def level_2_c1(self, context: Context) -> Check:
         """Level 2, C1: share of waves that can start parametric roll."""
+        if failure := unstable(context):
+            return failure
         floating = context.floating
-        if floating.gm_m <= 0:
-            return unstable(floating.gm_m)
         limit = self._r_pr(context)
         waves = c1_waves.gm_in_waves(context)
         steady = (waves.mean_gm_m > 0) & (waves.delta_gm_m < limit["r_pr"] * waves.mean_gm_m)
@@ -82,11 +83,15 @@ class ParametricRoll(FailureMode):
     @clause("c2", "MSC.1/Circ.1627, 2.5.3.3")
     def level_2_c2(self, context: Context) -> Check:
         """Level 2, C2: share of seas and speeds with heavy roll."""
+        if failure := unstable(context):
+            return failure
         floating = context.floating
-        if floating.gm_m <= 0:
-            return unstable(floating.gm_m)
-        roll = roll_over_speeds(context, self.roll_limit_deg)
-        return Check.at_most(roll.c2, self.c2_limit, reason=c2_evidence.explain(roll)).showing(
+        roll = roll_over_speeds(context, context.ship.roll_limit_deg)
+        check = Check.at_most(roll.c2, self.c2_limit, reason=c2_evidence.explain(roll))
+        return check.provided(
+            floating.gm_m >= self.c2_least_gm_m,
+            f"C2 cannot clear a GM under {self.c2_least_gm_m:g} m, where damping is overrated.",
+        ).showing(
             c2_evidence.values(context, roll),
             c2_evidence.tables(context, roll),
             c2_evidence.plots(context, roll),
