@@ -6,6 +6,7 @@ from typing import Literal
 
 from heelwise.core.provider import Provider
 from heelwise.core.units import Floats
+from heelwise.seas.spectrum import Spectrum
 
 PeriodKind = Literal["tz", "t01", "tp", "te"]
 """The zero-crossing, mean, peak or energy period."""
@@ -20,6 +21,7 @@ class ScatterTable:
     period_kind: PeriodKind
     occurrences: Floats
     """By Hs and period, in any unit: counts, percent or shares."""
+    warnings: tuple[str, ...] = ()
 
 
 class Climate(Provider):
@@ -30,3 +32,7 @@ class Climate(Provider):
     @abstractmethod
     def scatter_table(self) -> ScatterTable:
         """The sea states, each at the middle of its class."""
+
+    def cautions(self, spectrum: Spectrum) -> tuple[str, ...]:
+        """Warnings about using this climate with this spectrum."""
+        return ()

@@ -12,6 +12,7 @@ from heelwise.core.units import GRAVITY_M_S2, Floats, Integers
 from heelwise.seas.answers import non_negative_array, read_only
 from heelwise.seas.climate import Climate, PeriodKind, ScatterTable
 from heelwise.seas.effective_wave import amplitude_ratio, frequency_band
+from heelwise.seas.observed import ObservedSpectrum
 from heelwise.seas.sea_state import SeaState
 from heelwise.seas.spectrum import Spectrum
 
@@ -59,6 +60,12 @@ class Seaway:
             period_class=period_class,
         )
 
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        """What the climate has to say of its table, and of the spectrum that it is used with."""
+        with blaming(self.climate):
+            return tuple(map(str, (*self._table.warnings, *self.climate.cautions(self.spectrum))))
+
     def density(self, frequency_rad_s: Floats) -> Floats:
         """Density in m2 s/rad, by sea state and frequency. There is none at zero frequency."""
         frequency = np.atleast_1d(np.asarray(frequency_rad_s, dtype=np.float64))
@@ -84,7 +91,8 @@ class Seaway:
 
     @cached_property
     def _seas(self) -> list[SeaState]:
-        if not self.spectrum.has_free_period:
+        # An observed sea refuses for itself, with a remedy of its own.
+        if not (self.spectrum.has_free_period or isinstance(self.spectrum, ObservedSpectrum)):
             raise InputError(
                 f"the spectrum '{self.spectrum.name}' has no free period, so it cannot stand for "
                 f"the cells of the scatter table '{self.climate.name}'",
@@ -129,7 +137,7 @@ def _checked_table(climate: Climate) -> ScatterTable:
     occurrences = non_negative_array(climate, "a table of occurrences", table.occurrences, shape)
     if not occurrences.any():
         raise broken(climate, "returned a table in which no sea state occurs")
-    return ScatterTable(hs_m, period_s, table.period_kind, occurrences)
+    return ScatterTable(hs_m, period_s, table.period_kind, occurrences, table.warnings)
 
 
 def _checked_classes(climate: Climate, name: str, answer: object) -> Floats:
