@@ -8,6 +8,8 @@ from heelwise.report.files import write_result
 from heelwise.tasks.assess import Assessment, assess
 from heelwise.tasks.gz import GzCurves, gz
 from heelwise.tasks.listing import list_plugins
+from heelwise.tasks.polar import PolarCharts, polar
+from heelwise.tasks.polar_results import Polar
 
 __all__ = [
     "Assessment",
@@ -21,11 +23,14 @@ __all__ = [
     "InputError",
     "Models",
     "PluginError",
+    "Polar",
+    "PolarCharts",
     "Ship",
     "assess",
     "gz",
     "list_plugins",
     "load_case",
+    "polar",
     "write_example",
     "write_result",
 ]

@@ -8,8 +8,9 @@ from typing import Annotated
 
 import typer
 
-from heelwise.cli import assess, example, gz, plugins
+from heelwise.cli import advise, assess, bridge, example, gz, plugins, polar, response, roll_period
 from heelwise.cli.output import Exit, tell
+from heelwise.cli.progress import showing_progress
 from heelwise.core.errors import ComputationError, HeelwiseError
 
 app = typer.Typer(
@@ -21,7 +22,17 @@ app = typer.Typer(
     epilog="Exit status: 0 it ran; 1 with --strict, a verdict failed or was not assessed; "
     "2 bad input; 3 something could not be computed.",
 )
-for command in (assess.assess, gz.gz, example.example, plugins.plugins):
+for command in (
+    assess.assess,
+    gz.gz,
+    polar.polar,
+    advise.advise,
+    bridge.bridge,
+    response.response,
+    roll_period.roll_period,
+    example.example,
+    plugins.plugins,
+):
     app.command()(command)
 
 
@@ -55,7 +66,8 @@ def main(arguments: Sequence[str] | None = None) -> None:
     logger.setLevel(logging.INFO)
     logger.addHandler(handler)
     try:
-        app(arguments, prog_name="heelwise")
+        with showing_progress():
+            app(arguments, prog_name="heelwise")
     except HeelwiseError as error:
         tell(f"Error: {error}")
         sys.exit(Exit.NOT_COMPUTED if isinstance(error, ComputationError) else Exit.BAD_INPUT)

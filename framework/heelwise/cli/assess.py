@@ -13,6 +13,7 @@ def assess(
         str | None, typer.Option(metavar="ID,..", help="Only checks whose ids begin so.")
     ] = None,
     condition: options.ConditionName = None,
+    solver: options.Solver = None,
     strict: options.Strict = False,
     details: Annotated[
         bool, typer.Option("--details", help="Show each check's intermediate values.")
@@ -29,6 +30,7 @@ def assess(
         heelwise.load_case(case),
         None if only is None else options.words(only, "--only"),
         condition=condition,
+        solver=solver,
         plugins=plugin or (),
     )
     output.warn({each.name: each.warnings for each in result.conditions})

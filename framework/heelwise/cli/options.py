@@ -8,6 +8,8 @@ import typer
 
 from heelwise.core.errors import InputError
 
+_LONGEST_RANGE = 10_000
+
 CaseFile = Annotated[Path, typer.Argument(metavar="CASE", help="The case file (TOML).")]
 ConditionName = Annotated[
     str | None, typer.Option("--condition", metavar="NAME", help="Only this loading condition.")
@@ -19,6 +21,17 @@ OutFolder = Annotated[
 PluginFiles = Annotated[
     list[Path] | None,
     typer.Option("--plugin", metavar="FILE.py", help="Run this plugin file too. May be repeated."),
+]
+Solver = Annotated[
+    str | None, typer.Option("--solver", metavar="NAME", help="In place of the case's roll solver.")
+]
+SeaFile = Annotated[
+    Path | None,
+    typer.Option("--sea", metavar="FILE", help="A measured or forecast directional spectrum."),
+]
+SeaTime = Annotated[
+    str | None,
+    typer.Option("--sea-time", metavar="TIME", help="Its record, in UTC.  [default: the latest]"),
 ]
 Strict = Annotated[
     bool, typer.Option("--strict", help="Exit with 1 if a verdict fails or is not assessed.")
@@ -33,8 +46,22 @@ def words(text: str, option: str) -> list[str]:
 
 
 def numbers(text: str, option: str) -> list[float]:
-    """The finite numbers of a comma-separated list."""
-    return [_number(word, option) for word in words(text, option)]
+    """The finite numbers of a comma-separated list, in which 0:20:5 stands for 0,5,10,15,20."""
+    return [number for word in words(text, option) for number in _range(word, option)]
+
+
+def optional_numbers(text: str | None, option: str) -> list[float] | None:
+    return None if text is None else numbers(text, option)
+
+
+def _range(word: str, option: str) -> list[float]:
+    if word.count(":") != 2:
+        return [_number(word, option)]
+    first, last, step = (_number(part, option) for part in word.split(":"))
+    if not (step > 0 and 0 <= (steps := (last - first) / step) <= _LONGEST_RANGE):
+        remedy = f"Give first:last:step, ascending, for at most {_LONGEST_RANGE} values"
+        raise InputError(f"{word!r} is not a range", remedy, place=option)
+    return [round(first + index * step, 9) for index in range(int(steps + 1e-9) + 1)]
 
 
 def _number(word: str, option: str) -> float:

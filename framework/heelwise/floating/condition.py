@@ -11,8 +11,15 @@ from heelwise.core.errors import ComputationError
 from heelwise.core.units import GRAVITY_M_S2, Floats
 from heelwise.floating.buoyancy import Buoyancy, Load, Waves
 from heelwise.floating.period import RollPeriod, natural_roll_period
-from heelwise.floating.upright import Upright, immersed_sections, upright_at
+from heelwise.floating.upright import (
+    Upright,
+    WetSections,
+    immersed_sections,
+    upright_at,
+    wet_sections,
+)
 from heelwise.floating.waterline import corrected_kg_m, float_upright
+from heelwise.floating.wave_slope import effective_wave_slope
 
 
 class FloatingCondition:
@@ -99,6 +106,17 @@ class FloatingCondition:
             buoyancy.hull, water.T
         )
         return np.reshape((moment + inertia) / area - self._load.kg_m, waves.shape)
+
+    def wave_slope_coefficient(self, frequency_rad_s: ArrayLike) -> Floats:
+        """The share r of a beam wave's slope that heels the ship. It tends to 1 in long waves."""
+        if self.gm_m <= 0:
+            raise ComputationError(f"A ship with GM {self.gm_m:.3f} m has no effective wave slope.")
+        return effective_wave_slope(self.sections, self.gm_m, self.ship.breadth_m, frequency_rad_s)
+
+    @cached_property
+    def sections(self) -> WetSections:
+        """The immersed sections in calm water."""
+        return wet_sections(self._buoyancy.hull, self.ship, self.upright)
 
     def _waves(self, height_m: ArrayLike, length_m: ArrayLike | None, crest_m: ArrayLike) -> Waves:
         return Waves.of(height_m, self.ship.lpp_m if length_m is None else length_m, crest_m)

@@ -1,5 +1,7 @@
 """Hydrostatics of the upright hull at a waterline."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from heelwise.case.schema import Ship
@@ -25,6 +27,18 @@ class Upright(Record):
     midship_coefficient: float
 
 
+@dataclass(frozen=True, eq=False)
+class WetSections:
+    """One value for each station in the water. Sum with ``length_m`` to integrate along the ship."""
+
+    x_m: Floats
+    length_m: Floats
+    area_m2: Floats
+    breadth_m: Floats
+    """At the waterline."""
+    draught_m: Floats
+
+
 def immersed_sections(hull: Hull, water_m: Floats) -> Floats:
     """Area, moment about the baseline, waterline breadth and its inertia, stacked.
 
@@ -39,7 +53,7 @@ def immersed_sections(hull: Hull, water_m: Floats) -> Floats:
 def upright_at(hull: Hull, ship: Ship, draught_m: float, trim_m: float) -> Upright:
     """Integrate the hull below a plane waterline."""
     x, length = hull.station_x_m, hull.station_length_m
-    water = draught_m + trim_m * (0.5 - x / ship.lpp_m)
+    water = _waterline_m(hull, ship, draught_m, trim_m)
     area, moment, breadth, inertia = immersed_sections(hull, water[:, None])[:, :, 0]
     volume = area @ length
     if not (volume > 0 and draught_m > 0):
@@ -59,6 +73,22 @@ def upright_at(hull: Hull, ship: Ship, draught_m: float, trim_m: float) -> Uprig
         block_coefficient=volume / (ship.lpp_m * ship.breadth_m * draught_m),
         midship_coefficient=_value_at(hull, area, ship.lpp_m / 2) / (ship.breadth_m * draught_m),
     )
+
+
+def wet_sections(hull: Hull, ship: Ship, upright: Upright) -> WetSections:
+    water = _waterline_m(hull, ship, upright.draught_m, upright.trim_m)
+    area, _, breadth, _ = immersed_sections(hull, water[:, None])[:, :, 0]
+    lowest = [
+        edges[:, 1].min(initial=np.inf) for edges in np.split(hull.edges_m, hull.first_edge[1:-1])
+    ]
+    draught = water - np.take(lowest, hull.station_section)
+    wet = (area > 1e-12 * ship.breadth_m**2) & (draught > 0)
+    columns = (hull.station_x_m, hull.station_length_m, area, np.maximum(breadth, 0), draught)
+    return WetSections(*(column[wet] for column in columns))
+
+
+def _waterline_m(hull: Hull, ship: Ship, draught_m: float, trim_m: float) -> Floats:
+    return draught_m + trim_m * (0.5 - hull.station_x_m / ship.lpp_m)
 
 
 def _value_at(hull: Hull, by_station: Floats, x_m: float) -> float:

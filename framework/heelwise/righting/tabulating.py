@@ -12,14 +12,29 @@ CRESTS = 16
 LARGEST_HEEL_DEG = 60
 
 
-def tabulate_levers(
-    floating: FloatingCondition, wave_height_m: Floats, heel_step_deg: float
-) -> WaveLevers:
-    """GZ in calm water and in waves of these heights, as long as the ship."""
-    heights = np.union1d([0.0], wave_height_m)
-    steps = math.ceil(LARGEST_HEEL_DEG / heel_step_deg - 1e-9)
-    heels = np.radians(np.linspace(0, LARGEST_HEEL_DEG, steps + 1))
-    crests = np.arange(CRESTS) / CRESTS * floating.ship.lpp_m
-    gz_m = floating.gz_m(heels, heights[:, None], crest_m=crests)
-    gz_m[..., 0] = 0  # the table is odd in heel, whatever the rounding of the mesh
-    return WaveLevers(heights, heels, gz_m, floating.gm_in_wave_m(heights[:, None], crest_m=crests))
+class LeverTables:
+    """GZ of one loading condition in waves as long as the ship, found once for each height."""
+
+    def __init__(self, floating: FloatingCondition, heel_step_deg: float) -> None:
+        self._floating = floating
+        steps = math.ceil(LARGEST_HEEL_DEG / heel_step_deg - 1e-9)
+        self._heel_rad = np.radians(np.linspace(0, LARGEST_HEEL_DEG, steps + 1))
+        self._gz_m: dict[float, Floats] = {}
+        self._gm_m: dict[float, Floats] = {}
+
+    def at(self, wave_height_m: Floats) -> WaveLevers:
+        """The table for these heights, which ascend from zero."""
+        heights = wave_height_m.tolist()
+        if new := [height for height in heights if height not in self._gz_m]:
+            floating, column = self._floating, np.array(new)[:, None]
+            crests = np.arange(CRESTS) / CRESTS * floating.ship.lpp_m
+            gz_m = floating.gz_m(self._heel_rad, column, crest_m=crests)
+            gz_m[..., 0] = 0  # the table is odd in heel, whatever the rounding of the mesh
+            self._gm_m.update(zip(new, floating.gm_in_wave_m(column, crest_m=crests), strict=True))
+            self._gz_m.update(zip(new, gz_m, strict=True))
+        return WaveLevers(
+            wave_height_m,
+            self._heel_rad.copy(),
+            np.array([self._gz_m[height] for height in heights]),
+            np.array([self._gm_m[height] for height in heights]),
+        )

@@ -5,9 +5,10 @@ from numpy.typing import ArrayLike
 
 from heelwise.core.errors import ComputationError
 from heelwise.core.provider import blaming, broken
+from heelwise.core.units import GRAVITY_M_S2, Floats
 from heelwise.floating.condition import FloatingCondition
 from heelwise.righting.levers import WaveLevers
-from heelwise.righting.tabulating import tabulate_levers
+from heelwise.righting.tabulating import LeverTables
 from heelwise.roll.damping import Damping, DampingModel
 from heelwise.roll.solver import CAPSIZE_RAD, Outcome, RollProblems, RollResponses, RollSolver
 
@@ -25,9 +26,9 @@ class RollModel:
         self._floating = floating
         self._damping_model = damping_model
         self._solver = solver
-        self._heel_step_deg = heel_step_deg
+        self.direct_excitation = solver.direct_excitation
         self._dampings: dict[float, Damping] = {}
-        self._levers: dict[bytes, WaveLevers] = {}
+        self._levers = LeverTables(floating, heel_step_deg)
 
     @property
     def warnings(self) -> list[str]:
@@ -48,25 +49,26 @@ class RollModel:
         heights = np.union1d([0.0], np.asarray(wave_height_m, dtype=float))
         if heights[0] < 0:
             raise ValueError("a wave height cannot be negative")
-        if (key := heights.tobytes()) not in self._levers:
-            self._levers[key] = tabulate_levers(self._floating, heights, self._heel_step_deg)
-        return self._levers[key]
+        return self._levers.at(heights)
 
     def respond(
         self,
         wave_height_m: ArrayLike,
         encounter_frequency_rad_s: ArrayLike,
         speed_m_s: ArrayLike,
-        excitation_rad_s2: ArrayLike = 0.0,
+        heading_rad: ArrayLike = 0.0,
     ) -> RollResponses:
-        """The response to each combination of the arguments, which broadcast."""
+        """The response to each combination of the arguments, which broadcast.
+
+        The speed sets only the damping, and the heading only the direct excitation.
+        """
         self._require_upright_stability()
         given = np.broadcast_arrays(
-            wave_height_m, encounter_frequency_rad_s, speed_m_s, excitation_rad_s2
+            wave_height_m, encounter_frequency_rad_s, speed_m_s, heading_rad
         )
         if not np.isfinite(given).all():
             raise ValueError("a roll problem must be finite")
-        height, encounter, speed, excitation = (each.astype(float).ravel() for each in given)
+        height, encounter, speed, heading = (each.astype(float).ravel() for each in given)
         levers = self.levers(height)
         speeds, speed_index = np.unique(np.abs(speed), return_inverse=True)
         dampings = [self.damping(each) for each in speeds.tolist()]
@@ -79,11 +81,24 @@ class RollModel:
             alpha_per_s=np.array([each.alpha_per_s for each in dampings])[speed_index],
             beta=np.array([each.beta for each in dampings])[speed_index],
             gamma_s=np.array([each.gamma_s for each in dampings])[speed_index],
-            excitation_rad_s2=excitation,
+            excitation_rad_s2=self._excitation_rad_s2(height, heading),
         )
         solved = solve_checked(self._solver, problems)
         shape = given[0].shape
-        return RollResponses(solved.amplitude_rad.reshape(shape), solved.outcome.reshape(shape))
+        stable = None if solved.upright_stable is None else solved.upright_stable.reshape(shape)
+        return RollResponses(
+            solved.amplitude_rad.reshape(shape), solved.outcome.reshape(shape), stable
+        )
+
+    def _excitation_rad_s2(self, wave_height_m: Floats, heading_rad: Floats) -> Floats:
+        if not self.direct_excitation:
+            return np.zeros_like(wave_height_m)
+        floating = self._floating
+        wave_number = 2 * np.pi / floating.ship.lpp_m
+        share = floating.wave_slope_coefficient(np.sqrt(GRAVITY_M_S2 * wave_number))
+        # Rounded, as the sine of 180 degrees is not quite zero.
+        slope = wave_height_m / 2 * wave_number * np.sin(heading_rad).round(12)
+        return np.asarray(share * slope * floating.roll_frequency_rad_s**2)
 
     def _require_upright_stability(self) -> None:
         if self._floating.gm_m <= 0:
@@ -98,12 +113,16 @@ def solve_checked(solver: RollSolver, problems: RollProblems) -> RollResponses:
             raise broken(solver, f"returned {type(responses).__name__}, not RollResponses")
         amplitude = np.asarray(responses.amplitude_rad, dtype=float)
         outcome = np.asarray(responses.outcome)
+        stable = responses.upright_stable
+        stable = None if stable is None else np.asarray(stable, dtype=bool)
     if not amplitude.shape == outcome.shape == (len(problems),):
         raise broken(
             solver,
             f"returned amplitudes shaped {amplitude.shape} and outcomes shaped {outcome.shape} "
             f"for {len(problems)} problems",
         )
+    if stable is not None and stable.shape != outcome.shape:
+        raise broken(solver, f"returned upright_stable shaped {stable.shape}")
     if faulty := np.count_nonzero(~(np.isfinite(amplitude) & (amplitude >= 0))):
         raise broken(solver, f"returned NaN, infinity or a negative amplitude {faulty} times")
     if not np.isin(outcome, list(Outcome)).all():
@@ -112,4 +131,5 @@ def solve_checked(solver: RollSolver, problems: RollProblems) -> RollResponses:
     return RollResponses(
         np.where(capsized, CAPSIZE_RAD, amplitude),
         np.where(capsized, Outcome.CAPSIZED, outcome).astype(np.int64),
+        stable,
     )

@@ -5,6 +5,9 @@ from abc import abstractmethod
 from dataclasses import dataclass
 from enum import IntEnum
 
+import numpy as np
+from numpy.typing import NDArray
+
 from heelwise.core.provider import Provider
 from heelwise.core.units import Floats, Integers
 from heelwise.righting.levers import WaveLevers
@@ -55,12 +58,17 @@ class RollResponses:
 
     amplitude_rad: Floats
     outcome: Integers
+    upright_stable: NDArray[np.bool_] | None = None
+    """Whether the ship may also stay upright, if the solver can tell."""
 
 
 class RollSolver(Provider):
     """Finds roll amplitudes in regular waves."""
 
     kind = "solver"
+
+    direct_excitation: bool = False
+    """Whether waves from the side also drive the roll. Otherwise E is zero."""
 
     @abstractmethod
     def solve(self, problems: RollProblems) -> RollResponses:

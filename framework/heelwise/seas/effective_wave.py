@@ -3,13 +3,14 @@
 import math
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from heelwise.core.errors import InputError
 from heelwise.core.units import GRAVITY_M_S2, Floats
-from heelwise.seas.sea_state import DIRECTION_STEP_RAD, DIRECTIONS_RAD, SeaState
+from heelwise.seas.sea_state import DIRECTION_STEP_RAD, DIRECTIONS_RAD
 
 HIGHEST_THIRD = 4.0043
 """The mean of the highest third of wave heights, in standard deviations of elevation."""
@@ -18,6 +19,16 @@ HIGHEST_3_PERCENT = 5.9725
 
 # The band of the fit, in multiples of the frequency of a wave as long as the ship.
 _LOWEST, _HIGHEST, _FREQUENCY_STEPS = 0.01, 3.0, 300
+_ABEAM = 0.05
+"""The mean cosine of the waves' angle below which they come from ahead and astern alike."""
+
+
+class Sea(Protocol):
+    """A standard sea state, or an observed one, for which headings are compass courses."""
+
+    def density(self, frequency_rad_s: Floats) -> Floats: ...
+
+    def directional_density(self, frequency_rad_s: Floats) -> Floats: ...
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +39,8 @@ class EffectiveWave:
     """The mean of the highest third, by heading. Speed does not change it."""
     encounter_frequency_rad_s: Floats
     """The root mean square, by heading and speed."""
+    crest_motion: Floats
+    """By heading and speed: 1 if crests move aft, -1 if forward, and 0 if as many do either."""
 
     @property
     def encounter_period_s(self) -> Floats:
@@ -37,7 +50,7 @@ class EffectiveWave:
 
 
 def effective_wave(
-    sea: SeaState,
+    sea: Sea,
     length_m: float,
     heading_rad: ArrayLike,
     speed_m_s: ArrayLike,
@@ -58,18 +71,29 @@ def effective_wave(
         energy = sea.directional_density(frequency_rad_s) * step_rad_s * DIRECTION_STEP_RAD
         sums = _sum_over_directions(energy, length_m, headings)
     variance_m2, constant, linear, quadratic = sums[:, :, None]
-    own_rad_s = _own_frequency_rad_s(length_m)
-    regular_rad_s = own_rad_s + own_rad_s**2 / GRAVITY_M_S2 * np.outer(np.cos(headings), speeds)
     mean_square = np.divide(
         constant + linear * speeds + quadratic * speeds**2,
         variance_m2,
-        out=regular_rad_s**2,
+        out=regular_encounter_rad_s(length_m, headings, speeds) ** 2,
         where=variance_m2 > 0,
     )
     return EffectiveWave(
         height_m=HIGHEST_THIRD * np.sqrt(np.maximum(variance_m2[:, 0], 0)),
         encounter_frequency_rad_s=np.sqrt(np.maximum(mean_square, 0)),
+        # The linear term has the sign of the side that the energy comes from. Crests from astern
+        # move forward unless the ship outruns them.
+        crest_motion=np.where(
+            linear**2 <= _ABEAM**2 * 4 * constant * quadratic,
+            0.0,
+            np.sign(linear) * np.sign(constant + linear * speeds / 2),
+        ),
     )
+
+
+def regular_encounter_rad_s(length_m: float, heading_rad: Floats, speed_m_s: Floats) -> Floats:
+    """By heading and speed, for a wave as long as the ship. Negative when the ship overtakes it."""
+    own_rad_s = _own_frequency_rad_s(length_m)
+    return own_rad_s + math.tau / length_m * np.outer(np.cos(heading_rad), speed_m_s)
 
 
 def frequency_band(length_m: float) -> tuple[Floats, float]:

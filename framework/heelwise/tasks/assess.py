@@ -52,14 +52,15 @@ def assess(
     only: Sequence[str] | None = None,
     *,
     condition: str | None = None,
+    solver: str | None = None,
     plugins: Iterable[PluginSource] = (),
 ) -> Assessment:
     """Run the criteria on every loading condition, or on the one named.
 
-    ``only`` holds prefixes of check ids, and replaces the case's own list. ``plugins`` holds Python
-    files, modules or objects whose hooks add to the installed ones.
+    ``only`` holds prefixes of check ids, and replaces the case's own list, as ``solver`` does
+    its solver. ``plugins`` holds Python files, modules or objects that add to the installed hooks.
     """
-    study = Study(case, plugins)
+    study = Study(case, plugins, solver)
     if only is None:
         try:
             chosen = study.rulebook.select(case.assess.only)

@@ -43,13 +43,17 @@ class Provenance(Record):
     """Of the case's content, which code may have built or changed since it was read."""
 
 
-def provenance_of(study: Study, criteria: Iterable[Provider] = ()) -> Provenance:
+def provenance_of(
+    study: Study, criteria: Iterable[Provider] = (), files: Iterable[Path] = ()
+) -> Provenance:
+    """``files`` are inputs beside those that the case names."""
     case, plugins = study.case, study.registry.plugins
     criteria = list(criteria)
-    files = [
+    inputs = [
         *([case.source] if case.source else []),
         *_files_named_in([case, *study.models.values(), *criteria]),
         *(plugin.file for plugin in plugins if plugin.file),
+        *files,
     ]
     content = json.dumps(_portable(case.model_dump()), sort_keys=True)
     return Provenance(
@@ -60,7 +64,7 @@ def provenance_of(study: Study, criteria: Iterable[Provider] = ()) -> Provenance
         models={role: _used(study, model) for role, model in study.models.items()},
         criteria=tuple(_used(study, criterion) for criterion in criteria),
         numerics=case.numerics,
-        inputs=tuple(_hashed(path) for path in dict.fromkeys(files) if path.is_file()),
+        inputs=tuple(_hashed(path) for path in dict.fromkeys(inputs) if path.is_file()),
         case_sha256=hashlib.sha256(content.encode()).hexdigest(),
     )
 

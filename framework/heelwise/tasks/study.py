@@ -15,6 +15,8 @@ from heelwise.floating.condition import FloatingCondition
 from heelwise.hooks.discovery import PluginSource
 from heelwise.hooks.registry import Registry
 from heelwise.hull.stations import Hull
+from heelwise.roll.response import RollModel
+from heelwise.roll.solver import RollSolver
 from heelwise.seas.seaway import Seaway
 
 ProviderT = TypeVar("ProviderT", bound=Provider)
@@ -23,15 +25,26 @@ ProviderT = TypeVar("ProviderT", bound=Provider)
 class Study:
     """Checks every name and option of a case at once. The hull is read when it is first needed."""
 
-    def __init__(self, case: Case, plugins: Iterable[PluginSource] = ()) -> None:
+    def __init__(
+        self,
+        case: Case,
+        plugins: Iterable[PluginSource] = (),
+        solver: str | None = None,
+        direct_excitation: bool = False,
+    ) -> None:
         if not isinstance(case, Case):
             raise TypeError(f"expected a Case, as load_case returns, not {type(case).__name__}")
         self.case = case
         self.registry = registry = Registry([plugins] if isinstance(plugins, str) else plugins)
         self.spectrum = self._model("spectrum", registry.spectra)
         self.climate = self._model("climate", registry.climates)
+        self.seaway = Seaway(self.spectrum, self.climate)
         self.damping_model = self._model("damping", registry.damping_models)
         self.solver = self._model("solver", registry.roll_solvers)
+        if solver is not None and solver != self.solver.name:
+            self.solver = self.other_solver(solver)
+        if direct_excitation:
+            self.solver = self.solver.model_copy(update={"direct_excitation": True})
         for name in case.criteria:
             self._provider(name, registry.criteria, "criterion", "criteria")
         self.rulebook = Rulebook(
@@ -64,6 +77,20 @@ class Study:
             raise InputError("this needs a hull", "Add [hull] with its file", self.case.source)
         return Buoyancy(self.hull, self.case.ship.lpp_m)
 
+    def other_solver(self, name: str) -> RollSolver:
+        """A solver with its own defaults, and the direct excitation that the case asks for."""
+        offered = self.registry.roll_solvers
+        if name not in offered:
+            raise InputError(f"no plugin offers a solver named '{name}'", suggest(name, offered))
+        options = {"direct_excitation": self.solver.direct_excitation}
+        return validate(offered[name], options, None, [f"the solver '{name}'"])
+
+    def roll_model(
+        self, floating: FloatingCondition, solver: RollSolver | None = None
+    ) -> RollModel:
+        heel_step_deg = self.case.numerics.heel_step_deg
+        return RollModel(floating, self.damping_model, solver or self.solver, heel_step_deg)
+
     def conditions(self, name: str | None = None) -> list[Condition]:
         """The condition of this name, or all of them."""
         by_name = {condition.name: condition for condition in self.case.conditions}
@@ -88,7 +115,7 @@ class Study:
     def _setting(self) -> Setting:
         return Setting(
             case=self.case,
-            seaway=Seaway(self.spectrum, self.climate),
+            seaway=self.seaway,
             damping_model=self.damping_model,
             solver=self.solver,
             rulebook=self.rulebook,

@@ -1,0 +1,87 @@
+"""``heelwise polar``."""
+
+from typing import Annotated
+
+import typer
+
+from heelwise.cli import options, output
+from heelwise.cli.options import optional_numbers
+
+
+def polar(
+    case: options.CaseFile,
+    hs: Annotated[str | None, typer.Option(metavar="M,..", help="Significant heights.")] = None,
+    tz: Annotated[
+        str | None,
+        typer.Option(metavar="S,..", help="Zero-crossing periods.  [default: the climate's]"),
+    ] = None,
+    sea: options.SeaFile = None,
+    sea_time: options.SeaTime = None,
+    speeds: Annotated[
+        str | None, typer.Option(metavar="KN,..", help="[default: each knot to service speed]")
+    ] = None,
+    headings: Annotated[
+        str | None,
+        typer.Option(
+            metavar="DEG,..",
+            help="0 is a head sea; with --sea they are compass courses.  [default: 0:355:5]",
+        ),
+    ] = None,
+    gm: Annotated[
+        str | None, typer.Option(metavar="M,..", help="Repeat each condition at these GM.")
+    ] = None,
+    exceedance: Annotated[
+        bool | None,
+        typer.Option(
+            help="Find how often, over the climate, roll exceeds the limit.  [default: with --out]",
+            show_default=False,
+        ),
+    ] = None,
+    regular_encounter: Annotated[
+        bool,
+        typer.Option("--regular-encounter", help="Take the period of a wave as long as the ship."),
+    ] = False,
+    long_crested: Annotated[
+        bool, typer.Option("--long-crested", help="Do not spread the sea over directions.")
+    ] = False,
+    direct_excitation: Annotated[
+        bool, typer.Option("--direct-excitation", help="Let waves from the side drive the roll.")
+    ] = False,
+    froude: Annotated[
+        bool, typer.Option("--froude", help="Draw the radius as Froude number, not knots.")
+    ] = False,
+    condition: options.ConditionName = None,
+    solver: options.Solver = None,
+    as_json: options.AsJson = False,
+    out: options.OutFolder = None,
+    plugin: options.PluginFiles = None,
+) -> None:
+    """Chart parametric roll by speed and heading."""
+    import heelwise
+    from heelwise.report.chart_summary import show_polar
+
+    result = heelwise.polar(
+        heelwise.load_case(case),
+        optional_numbers(hs, "--hs"),
+        optional_numbers(tz, "--tz"),
+        optional_numbers(speeds, "--speeds"),
+        optional_numbers(headings, "--headings"),
+        sea=sea,
+        sea_time=sea_time,
+        exceedance=bool(out and hs) if exceedance is None else exceedance,
+        gm_m=optional_numbers(gm, "--gm"),
+        encounter="regular" if regular_encounter else "spectrum",
+        long_crested=long_crested,
+        direct_excitation=direct_excitation,
+        condition=condition,
+        solver=solver,
+        plugins=plugin or (),
+    )
+    output.warn({each.name: each.warnings for each in result.conditions})
+    if out:
+        output.tell_written(heelwise.write_result(result, out, froude=froude))
+    output.show(result, as_json, show_polar(result))
+    if failed := [each for each in result.conditions if each.error]:
+        for each in failed:
+            output.tell(f"Error ({each.name}): {each.error}")
+        raise typer.Exit(output.Exit.NOT_COMPUTED)
