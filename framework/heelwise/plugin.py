@@ -3,8 +3,10 @@
 from heelwise.case.schema import LengthUnit
 from heelwise.checks.check import Check
 from heelwise.checks.context import Context
-from heelwise.checks.criterion import Criterion, clause
+from heelwise.checks.criterion import Criterion, clause, zone
 from heelwise.checks.evidence import Curve, LinePlot, MapPlot, Table
+from heelwise.checks.sailing import Sailing
+from heelwise.checks.zone import Bound, Zone
 from heelwise.core.compiling import compiled, in_parallel
 from heelwise.core.errors import ComputationError, InputError, MissingInputError
 from heelwise.core.inputs import InputPath
@@ -20,6 +22,7 @@ from heelwise.roll.damping import Damping, DampingModel
 from heelwise.roll.solver import CAPSIZE_RAD, Outcome, RollProblems, RollResponses, RollSolver
 from heelwise.seas.climate import Climate, ScatterTable
 from heelwise.seas.effective_wave import HIGHEST_3_PERCENT, HIGHEST_THIRD
+from heelwise.seas.observed import DirectionalSpectrum, ObservedSpectrum
 from heelwise.seas.spectrum import Spectrum
 
 __all__ = [
@@ -28,6 +31,7 @@ __all__ = [
     "HIGHEST_3_PERCENT",
     "HIGHEST_THIRD",
     "KNOT_M_S",
+    "Bound",
     "Check",
     "Climate",
     "ComputationError",
@@ -36,6 +40,7 @@ __all__ = [
     "Curve",
     "Damping",
     "DampingModel",
+    "DirectionalSpectrum",
     "FloatingCondition",
     "Floats",
     "HullImporter",
@@ -47,17 +52,20 @@ __all__ = [
     "MapPlot",
     "Mesh",
     "MissingInputError",
+    "ObservedSpectrum",
     "Outcome",
     "RollProblems",
     "RollResponses",
     "RollSolver",
     "Row",
+    "Sailing",
     "ScatterTable",
     "Section",
     "Sections",
     "Spectrum",
     "Table",
     "WaveLevers",
+    "Zone",
     "clause",
     "compiled",
     "decode_text",
@@ -66,4 +74,5 @@ __all__ = [
     "read_bytes",
     "read_table",
     "read_text",
+    "zone",
 ]

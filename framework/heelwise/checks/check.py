@@ -21,6 +21,8 @@ class Check(Record):
     title: str = ""
     clause: str = ""
     status: Status
+    caution: bool = False
+    """A pass, but inside a zone that calls for care."""
     value: float | None = None
     comparison: Literal["<=", ">="] | None = None
     limit: float | None = None

@@ -21,6 +21,7 @@ from heelwise.core.provider import blaming, broken
 from heelwise.core.units import KNOT_M_S
 from heelwise.floating.condition import FloatingCondition
 from heelwise.floating.doubts import doubts_about, doubts_about_range
+from heelwise.floating.period import RollPeriod, natural_roll_period
 from heelwise.righting.levers import WaveLevers
 from heelwise.roll.damping import Damping, DampingModel
 from heelwise.roll.response import RollModel
@@ -65,6 +66,40 @@ class Context:
         if self._floating is None:
             raise MissingInputError("This needs the hull: add [hull] with its file.")
         return self._floating
+
+    @property
+    def has_hull(self) -> bool:
+        return self._floating is not None
+
+    @property
+    def gm_m(self) -> float | None:
+        """Corrected for free surfaces. None if the case has no hull and gives KG."""
+        return self._floating.gm_m if self._floating else self.condition.gm_m
+
+    @cached_property
+    def roll_period(self) -> RollPeriod:
+        """The natural period and its source. With no hull it comes from the main particulars."""
+        if self._floating:
+            return self._floating.roll_period
+        condition, gm_m = self.condition, self.condition.gm_m
+        if gm_m is None:
+            if condition.roll_period_s is not None:
+                return RollPeriod(condition.roll_period_s, "measured")
+            raise MissingInputError(
+                "This needs the roll period: give the condition roll_period_s, or gm_m in place "
+                "of kg_m, or add [hull]."
+            )
+        if gm_m <= 0:
+            raise ComputationError(f"A ship with GM {gm_m:.3f} m has no natural roll period.")
+        if condition.roll_period_estimate == "is-code" and condition.draught_m is None:
+            raise MissingInputError(
+                "The IS Code's roll period needs the draught: give the condition draught_m in "
+                "place of displacement_t, or roll_period_s, or add [hull]."
+            )
+        draught_m = condition.draught_m or 0.0
+        period = natural_roll_period(self.ship, condition, gm_m, draught_m, self.ship.lpp_m)
+        self._warnings += period.warnings
+        return period
 
     @property
     def service_speed_m_s(self) -> float:
@@ -119,6 +154,8 @@ class Context:
         clauses = self._setting.rulebook.clauses
         if id not in clauses:
             raise ComputationError(f"No check has the id '{id}'. {suggest(id, clauses)}")
+        if clauses[id][1].is_zone:
+            raise ComputationError(f"The check '{id}' is a zone: it needs a speed and a heading.")
         if id not in self._checks:
             self._checks[id] = None
             try:

@@ -6,9 +6,11 @@ from dataclasses import dataclass
 from typing import Any, ClassVar, Literal, TypeVar
 
 from heelwise.checks.check import Check, Status
+from heelwise.checks.zone import Zone
 from heelwise.core.provider import Provider
 
 MethodT = TypeVar("MethodT", bound=Callable[[Any, Any], Check])
+ZoneMethodT = TypeVar("ZoneMethodT", bound=Callable[[Any, Any, Any], Zone | Check])
 
 _MARK = "_heelwise_clause"
 
@@ -21,7 +23,9 @@ class Clause:
     reference: str
     title: str
     method: str
-    on_request: bool
+    on_request: bool = False
+    is_zone: bool = False
+    caution: bool = False
 
 
 def clause(id: str, reference: str = "", on_request: bool = False) -> Callable[[MethodT], MethodT]:
@@ -34,7 +38,25 @@ def clause(id: str, reference: str = "", on_request: bool = False) -> Callable[[
         raise TypeError('clause needs an id, as in @clause("gm")')
 
     def mark(method: MethodT) -> MethodT:
-        setattr(method, _MARK, (id, reference, on_request))
+        setattr(method, _MARK, (id, reference, {"on_request": on_request}))
+        return method
+
+    return mark
+
+
+def zone(
+    id: str, reference: str = "", caution: bool = False
+) -> Callable[[ZoneMethodT], ZoneMethodT]:
+    """Mark a criterion's method, which takes a `Context` and a `Sailing` and returns a `Zone`.
+
+    It runs in ``advise``, and is named as a clause is. It may return a `Check` instead, which then
+    holds at every speed and heading. Being inside a ``caution`` is pointed out, and does not fail.
+    """
+    if not isinstance(id, str):
+        raise TypeError('zone needs an id, as in @zone("slamming")')
+
+    def mark(method: ZoneMethodT) -> ZoneMethodT:
+        setattr(method, _MARK, (id, reference, {"is_zone": True, "caution": caution}))
         return method
 
     return mark
@@ -58,7 +80,7 @@ class Criterion(Provider):
         found = []
         for name, member in members.items():
             if inspect.isfunction(member) and hasattr(member, _MARK):
-                suffix, reference, on_request = getattr(member, _MARK)
+                suffix, reference, traits = getattr(member, _MARK)
                 title = inspect.cleandoc(member.__doc__ or name).partition("\n")[0].rstrip(".")
-                found.append(Clause(f"{cls.name}.{suffix}", reference, title, name, on_request))
+                found.append(Clause(f"{cls.name}.{suffix}", reference, title, name, **traits))
         return found

@@ -17,10 +17,18 @@ class Rulebook:
             for clause in criterion.clauses()
         }
 
-    def select(self, only: Sequence[str]) -> list[tuple[Criterion, list[str]]]:
-        """The criteria and check ids that begin with any of ``only``, or all if it is empty."""
+    def select(self, only: Sequence[str], zones: bool = False) -> list[tuple[Criterion, list[str]]]:
+        """The criteria and check ids that begin with any of ``only``, or all if it is empty.
+
+        They are those that judge a loading condition or, with ``zones``, a sailing situation.
+        """
         for prefix in only:
-            if not any(_matches(clause, prefix) for _, clause in self.clauses.values()):
+            kinds = {each.is_zone for _, each in self.clauses.values() if _matches(each, prefix)}
+            if kinds and zones not in kinds:
+                judged = "a loading condition" if zones else "one speed, heading and sea"
+                command = "assess" if zones else "advise"
+                raise InputError(f"'{prefix}' judges {judged}", f"Run it with `heelwise {command}`")
+            if not kinds:
                 known = [*self.clauses, *(criterion.name for criterion in self.criteria)]
                 raise InputError(
                     f"no check has an id that begins '{prefix}'", suggest(prefix, known)
@@ -30,7 +38,8 @@ class Rulebook:
             ids = [
                 clause.id
                 for clause in criterion.clauses()
-                if any(_matches(clause, prefix) for prefix in only or [""])
+                if clause.is_zone == zones
+                and any(_matches(clause, prefix) for prefix in only or [""])
             ]
             if ids:
                 chosen.append((criterion, ids))

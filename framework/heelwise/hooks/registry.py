@@ -92,6 +92,11 @@ class Registry:
                 _refuse(plugin, f"offers '{criterion.name}' with no check. Mark one with @clause.")
             if criterion.passes_on not in ("all", "any"):
                 _refuse(plugin, f"gives '{criterion.name}' a passes_on other than 'all' or 'any'.")
+            kinds = {clause.is_zone for clause in clauses}
+            if len(kinds) > 1:
+                _refuse(plugin, f"mixes @clause and @zone in '{criterion.name}'. Split it in two.")
+            if kinds == {True} and criterion.passes_on != "all":
+                _refuse(plugin, f"sets passes_on in '{criterion.name}', of zones. Remove it.")
             for clause in clauses:
                 if clause.id in taken:
                     _refuse(plugin, f"offers the check '{clause.id}', an id in use. Rename it.")
