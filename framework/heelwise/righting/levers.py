@@ -38,6 +38,13 @@ class WaveLevers:
         gz_m = np.einsum("...cp,...p,...c->...", cubics, powers, self._crest_weights(crest))
         return np.asarray(np.sign(heel_rad) * gz_m)
 
+    def of_waves(self, waves: ArrayLike) -> "WaveLevers":
+        """The table of these waves alone, in this order."""
+        chosen = np.asarray(waves)
+        return WaveLevers(
+            self.wave_height_m[chosen], self.heel_rad, self.gz_m[chosen], self.gm_m[chosen]
+        )
+
     def refined(self, crests: int, heels: int) -> "WaveLevers":
         """The same levers at this many crests and heels, for a solver that looks them up."""
         heel_rad = np.linspace(0.0, self.heel_rad[-1], heels)

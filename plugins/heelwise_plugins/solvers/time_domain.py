@@ -6,7 +6,6 @@ import numpy as np
 from pydantic import Field
 
 from heelwise.plugin import (
-    ComputationError,
     Floats,
     Integers,
     RollProblems,
@@ -14,6 +13,7 @@ from heelwise.plugin import (
     RollSolver,
     in_parallel,
 )
+from heelwise_plugins.solvers.checking import check_problems
 from heelwise_plugins.solvers.runs import plan_runs
 
 TABLE_CRESTS = 128
@@ -34,7 +34,7 @@ class TimeDomain(RollSolver):
     def solve(self, problems: RollProblems) -> RollResponses:
         if len(problems) == 0:
             return RollResponses(np.zeros(0), np.zeros(0, dtype=np.int64))
-        _check(problems)
+        check_problems(problems)
         from heelwise_plugins.solvers.settling import settle  # imports numba
 
         gz_m = _fine_table(problems)
@@ -71,22 +71,3 @@ def _share_out(wave: Integers) -> list[Integers]:
     count = min(max(len(wave) // FEWEST_RUNS_A_SHARE, 1), MOST_SHARES)
     order = np.argsort(wave, kind="stable")
     return [order[first::count] for first in range(count)]
-
-
-def _check(problems: RollProblems) -> None:
-    """Refuse what would give a meaningless number. Compiled code does not check its indices."""
-    waves = len(problems.levers.gz_m)
-    damping = np.concatenate([problems.alpha_per_s, problems.beta, problems.gamma_s])
-    forcing = np.concatenate([problems.encounter_frequency_rad_s, problems.excitation_rad_s2])
-    needs = {
-        "a positive GM": 0 < problems.gm_m < np.inf,
-        "a positive natural frequency": 0 < problems.natural_frequency_rad_s < np.inf,
-        "a finite table of GZ": np.isfinite(problems.levers.gz_m).all(),
-        "a finite table of GM": np.isfinite(problems.levers.gm_m).all(),
-        "GZ up to 60 degrees": np.isclose(np.degrees(problems.levers.heel_rad[-1]), 60),
-        f"wave indices from 0 to {waves - 1}": np.isin(problems.wave, range(waves)).all(),
-        "finite damping that is not negative": ((damping >= 0) & (damping < np.inf)).all(),
-        "finite encounter frequencies and excitation": np.isfinite(forcing).all(),
-    }
-    if unmet := [need for need, met in needs.items() if not met]:
-        raise ComputationError(f"The roll cannot be computed without {', '.join(unmet)}.")
