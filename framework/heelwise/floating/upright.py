@@ -29,7 +29,7 @@ class Upright(Record):
 
 @dataclass(frozen=True, eq=False)
 class WetSections:
-    """One value for each station in the water. Sum with ``length_m`` to integrate along the ship."""
+    """One value for each wet station. Sum with ``length_m`` to integrate along the ship."""
 
     x_m: Floats
     length_m: Floats

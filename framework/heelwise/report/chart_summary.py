@@ -35,8 +35,8 @@ def show_polar(result: Polar) -> Iterator[RenderableType]:
         if condition.exceedance is not None:
             share = np.array(condition.exceedance)
             yield Text(
-                f"\nOver the whole climate, roll exceeds the limit {share.mean():.2%} of the time on "
-                f"average over these speeds and headings, and {share.max():.2%} at worst."
+                f"\nOver the whole climate, roll exceeds the limit {share.mean():.2%} of the time "
+                f"on average over these speeds and headings, and {share.max():.2%} at worst."
             )
 
 

@@ -15,7 +15,7 @@ from heelwise.seas.sea_state import DIRECTIONS_RAD, SeaState
 from heelwise.seas.spectrum import Spectrum
 
 Encounter = Literal["spectrum", "regular"]
-"""Whether the encounter period is the effective wave's mean, or that of a wave as long as the ship."""
+"""Whether the encounter period is the effective wave's mean, or a regular wave's of length L."""
 
 
 class _Calm:

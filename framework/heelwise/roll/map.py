@@ -53,20 +53,22 @@ class RollMap:
         near_rad: float | None = None,
     ) -> Floats:
         """Roll in each case. With ``near_rad``, only which side of it the roll lies is exact."""
-        up = np.arcsinh(height_m / (_HEIGHT_KNEE * self._floating.ship.lpp_m)) / _HEIGHT_STEP
-        up = np.minimum(up, _HEIGHT_STEPS)
+        length_m = self._floating.ship.lpp_m
+        height_m = np.minimum(height_m, STEEPEST_WAVE * length_m)
+        up = np.arcsinh(height_m / (_HEIGHT_KNEE * length_m)) / _HEIGHT_STEP
         damping = self._damping_of(speed_m_s)
         if self._roll.direct_excitation:  # which would give the map a fourth axis
-            return self._solve_cases(up, encounter_rad_s, damping, heading_rad)
+            beam_m = height_m * np.abs(np.sin(heading_rad))
+            return self._solve_cases(up, encounter_rad_s, damping, beam_m)
         roll_rad, least_rad, most_rad = self._look_up(up, encounter_rad_s, damping)
         steep = most_rad - least_rad > STEEP_CELL_RAD
         if near_rad is not None:
             steep &= (least_rad < near_rad + STEEP_CELL_RAD) & (
                 most_rad > near_rad - STEEP_CELL_RAD
             )
-        along = np.zeros(np.count_nonzero(steep))
+        no_beam = np.zeros(np.count_nonzero(steep))
         roll_rad[steep] = self._solve_cases(
-            up[steep], encounter_rad_s[steep], damping[steep], along
+            up[steep], encounter_rad_s[steep], damping[steep], no_beam
         )
         return roll_rad
 
@@ -107,25 +109,26 @@ class RollMap:
         return left + (across - column) * (right - left), at.min(axis=0), at.max(axis=0)
 
     def _solve_cases(
-        self, up: Floats, encounter_rad_s: Floats, damping: Integers, heading_rad: Floats
+        self, up: Floats, encounter_rad_s: Floats, damping: Integers, beam_height_m: Floats
     ) -> Floats:
         # Mirror images differ only by rounding, and are solved once.
         nearest = np.round(up * _HEIGHTS_A_STEP) / _HEIGHTS_A_STEP
-        off_bow = np.arcsin(np.abs(np.sin(heading_rad)).round(9))
-        cases = np.column_stack([nearest, encounter_rad_s.round(7), damping, off_bow])
+        cases = np.column_stack(
+            [nearest, encounter_rad_s.round(7), damping, beam_height_m.round(7)]
+        )
         problems, case = np.unique(cases, axis=0, return_inverse=True)
         return self._solve(problems)[case.ravel()]
 
     def _solve(self, problems: Floats) -> Floats:
-        """Rows of the place on the height axis, frequency, damping's number and heading."""
-        up, encounter_rad_s, damping, heading_rad = problems.T
+        """Rows of the place on the height axis, frequency, damping's number and beam height."""
+        up, encounter_rad_s, damping, beam_height_m = problems.T
         height_m = _HEIGHT_KNEE * self._floating.ship.lpp_m * np.sinh(up * _HEIGHT_STEP)
         speed_m_s = np.array(list(self._speeds_m_s.values()))[damping.astype(np.int64)]
         roll_rad = np.empty(len(problems))
         work = f"Rolling '{self._floating.condition.name}'"
         for first in tracked(range(0, len(problems), _BATCH), work):
             part = slice(first, first + _BATCH)
-            roll_rad[part] = self._roll.respond(
-                height_m[part], encounter_rad_s[part], speed_m_s[part], heading_rad[part]
+            roll_rad[part] = self._roll.respond_to(
+                height_m[part], encounter_rad_s[part], speed_m_s[part], beam_height_m[part]
             ).amplitude_rad
         return roll_rad

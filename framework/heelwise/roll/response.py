@@ -62,13 +62,23 @@ class RollModel:
 
         The speed sets only the damping, and the heading only the direct excitation.
         """
+        # Rounded, as the sine of 180 degrees is not quite zero.
+        beam_height_m = np.multiply(wave_height_m, np.sin(heading_rad).round(12))
+        return self.respond_to(wave_height_m, encounter_frequency_rad_s, speed_m_s, beam_height_m)
+
+    def respond_to(
+        self,
+        wave_height_m: ArrayLike,
+        encounter_rad_s: ArrayLike,
+        speed_m_s: ArrayLike,
+        beam_height_m: ArrayLike,
+    ) -> RollResponses:
+        """As `respond`, with the excitation set by the height of an equivalent beam wave."""
         self._require_upright_stability()
-        given = np.broadcast_arrays(
-            wave_height_m, encounter_frequency_rad_s, speed_m_s, heading_rad
-        )
+        given = np.broadcast_arrays(wave_height_m, encounter_rad_s, speed_m_s, beam_height_m)
         if not np.isfinite(given).all():
             raise ValueError("a roll problem must be finite")
-        height, encounter, speed, heading = (each.astype(float).ravel() for each in given)
+        height, encounter, speed, beam_height = (each.astype(float).ravel() for each in given)
         levers = self.levers(height)
         speeds, speed_index = np.unique(np.abs(speed), return_inverse=True)
         dampings = [self.damping(each) for each in speeds.tolist()]
@@ -81,7 +91,7 @@ class RollModel:
             alpha_per_s=np.array([each.alpha_per_s for each in dampings])[speed_index],
             beta=np.array([each.beta for each in dampings])[speed_index],
             gamma_s=np.array([each.gamma_s for each in dampings])[speed_index],
-            excitation_rad_s2=self._excitation_rad_s2(height, heading),
+            excitation_rad_s2=self._excitation_rad_s2(beam_height),
         )
         solved = solve_checked(self._solver, problems)
         shape = given[0].shape
@@ -90,14 +100,13 @@ class RollModel:
             solved.amplitude_rad.reshape(shape), solved.outcome.reshape(shape), stable
         )
 
-    def _excitation_rad_s2(self, wave_height_m: Floats, heading_rad: Floats) -> Floats:
+    def _excitation_rad_s2(self, beam_height_m: Floats) -> Floats:
         if not self.direct_excitation:
-            return np.zeros_like(wave_height_m)
+            return np.zeros_like(beam_height_m)
         floating = self._floating
         wave_number = 2 * np.pi / floating.ship.lpp_m
         share = floating.wave_slope_coefficient(np.sqrt(GRAVITY_M_S2 * wave_number))
-        # Rounded, as the sine of 180 degrees is not quite zero.
-        slope = wave_height_m / 2 * wave_number * np.sin(heading_rad).round(12)
+        slope = beam_height_m / 2 * wave_number
         return np.asarray(share * slope * floating.roll_frequency_rad_s**2)
 
     def _require_upright_stability(self) -> None:

@@ -86,7 +86,7 @@ def standard_seas(
 
 
 def _columns_with(states: SeaStates, hs_m: float) -> list[int]:
-    """The period columns that occur with the nearest class of Hs, or with both if two are as near."""
+    """The period columns that occur with the nearest class of Hs, or both on a tie."""
     distance_m = np.abs(states.hs_m - hs_m)
     return [
         int(each)
