@@ -64,7 +64,7 @@ class RollCharts:
         """By speed and heading: the summed weight of the seas in which roll exceeds the limit."""
         limit_rad = float(np.radians(limit_deg))
         heavy = self._roll_rad(seas, heading_rad, speed_m_s, limit_rad) > limit_rad
-        return np.minimum(np.tensordot(weights, heavy, 1), 1.0)
+        return np.asarray(np.minimum(np.tensordot(weights, heavy, 1), 1.0))
 
     def _roll_rad(
         self,
