@@ -1,0 +1,1 @@
+"""Polar charts as pictures, a booklet and a table."""
