@@ -1,5 +1,6 @@
 """The danger zones of MSC.1/Circ.1228."""
 
+from functools import cache
 from typing import Annotated, Self
 
 import numpy as np
@@ -44,12 +45,13 @@ class Circ1228(HighWaveGuidance):
         """Stability lost on a crest."""
         least_m = self.least_crest_length_ratio * context.ship.lpp_m
         most_m = self.most_crest_length_ratio * context.ship.lpp_m
+        on_the_crest = cache(lambda: _on_the_crest(context, sailing) if context.has_hull else {})
         return Zone(
             Bound.between("the wave length", sailing.wave_length_m, least_m, most_m, "m"),
             self.from_astern(sailing),
             self.waves(sailing),
-            note="The loss grows with the wave height, for which the circular sets no limit.",
-            values=lambda: _on_the_crest(context, sailing) if context.has_hull else {},
+            note=lambda: _crest_note(on_the_crest()),
+            values=on_the_crest,
         )
 
     @zone("synchronous-roll", f"{CIRCULAR}, 4.2.3")
@@ -90,6 +92,12 @@ def _unstable(context: Context) -> Check | None:
     if context.gm_m is None or context.gm_m > 0:
         return None
     return Check.failed(f"GM is {context.gm_m:.3f} m: the ship is not stable even in calm water.")
+
+
+def _crest_note(on_the_crest: dict[str, float | None]) -> str:
+    if (gm_m := on_the_crest.get("gm_on_crest_m")) is None:
+        return "The loss grows with the wave height, for which the circular sets no limit."
+    return f"GM is {gm_m:.2f} m on the crest, and {on_the_crest['gm_m']:.2f} m in calm water."
 
 
 def _on_the_crest(context: Context, sailing: Sailing) -> dict[str, float | None]:

@@ -98,12 +98,15 @@ class Zone:
     """The speeds and headings at which every bound is met.
 
     Inside, the check's value and limit are those of the first bound; outside, those of the first
-    that is not met. ``note`` ends its reason. ``values`` gives its intermediate values, and is
-    called for the ship's own point alone, so it may be slow.
+    that is not met. ``note`` ends its reason. ``values`` gives its intermediate values. A function,
+    given for either, is called for the ship's own point alone, so it may be slow.
     """
 
     def __init__(
-        self, *bounds: Bound, note: str = "", values: Callable[[], Mapping[str, Any]] = dict
+        self,
+        *bounds: Bound,
+        note: str | Callable[[], str] = "",
+        values: Callable[[], Mapping[str, Any]] = dict,
     ) -> None:
         if not bounds or not all(isinstance(bound, Bound) for bound in bounds):
             raise TypeError("a Zone takes one Bound or more")
@@ -123,11 +126,12 @@ class Zone:
         unmet = [bound for bound in self._bounds if not bound.met().item()]
         telling = [bound for bound in unmet if bound.measured()][:1] or unmet[:1] or self._bounds
         why = "; ".join(bound.phrase() for bound in telling)
+        note = self._note() if callable(self._note) else self._note
         return Check(
             status="pass" if unmet or caution else "fail",
             caution=caution and not unmet,
             **telling[0].measured(),
-            reason=f"{'Outside' if unmet else 'Inside'}: {why}. {self._note}".strip(),
+            reason=f"{'Outside' if unmet else 'Inside'}: {why}. {note}".strip(),
             values={name: _cell(value) for name, value in self._values().items()},
         )
 
