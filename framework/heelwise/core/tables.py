@@ -1,14 +1,15 @@
-"""Tables in CSV and similar text, as people and spreadsheets save them."""
+"""Tables in CSV, similar text and xlsx, as people and spreadsheets save them."""
 
 import csv
 import math
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from heelwise.core.errors import InputError
-from heelwise.core.reading import read_text
+from heelwise.core.reading import decode_text, read_bytes
+from heelwise.core.spreadsheets import is_workbook, place_in_sheet, read_sheet
 
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
 _DECIMAL_COMMA = re.compile(r"[+-]?\d*,\d+(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
@@ -27,6 +28,9 @@ class Row:
     line: int
     cells: tuple[str, ...]
     decimal_comma: bool = False
+    sheet: str | None = None
+    margin: int = 0
+    """How many empty columns of the file lie before the first cell."""
 
     def cell(self, column: int) -> str:
         """The text in a column, counted from zero; empty beyond the end of the row."""
@@ -49,20 +53,54 @@ class Row:
 
     def error(self, cause: str, remedy: str, column: int | None = None) -> InputError:
         """An error that points at this row, or at one of its cells."""
-        place = f"line {self.line}" + ("" if column is None else f", column {column + 1}")
+        in_file = None if column is None else self.margin + column + 1
+        if self.sheet is None:
+            place = f"line {self.line}" + ("" if in_file is None else f", column {in_file}")
+        else:
+            place = place_in_sheet(self.sheet, self.line, in_file)
         return InputError(cause, remedy, self.file, place)
 
 
-def read_table(path: Path) -> list[Row]:
+def read_table(path: Path, sheet: str | None = None) -> list[Row]:
     """The rows of a table, without empty rows, empty leading columns and ``#`` comment lines.
 
-    Cells are separated by tabs, semicolons, commas or spaces, and each row is one line. Letters
-    that are not valid Unicode become U+FFFD, which leaves numbers and keywords whole.
+    In text, cells are separated by tabs, semicolons, commas or spaces, and each row is one line.
+    Letters that are not valid Unicode become U+FFFD, which leaves numbers and keywords whole.
+    An xlsx workbook with several sheets in use needs the name of one.
     """
-    text = unicodedata.normalize("NFKC", read_text(path, errors="replace"))
+    content = read_bytes(path)
+    if is_workbook(content):
+        sheet, grid = read_sheet(content, path, sheet)
+        split = {
+            number: _trimmed([_plain(cell) for cell in cells])
+            for number, cells in enumerate(grid, start=1)
+            if not _COMMENT.match(",".join(cells))
+        }
+    elif sheet is None:
+        split = _split_text(_plain(decode_text(content, path, errors="replace")), path)
+    else:
+        raise InputError("a sheet is named, but this is no workbook", "Leave 'sheet' out", path)
+    split = {number: cells for number, cells in split.items() if cells}
+    if not split:
+        raise InputError("the file holds no table", "Check the path, or save it again", path)
+    margin = min(next(i for i, cell in enumerate(cells) if cell) for cells in split.values())
+    rows = [
+        Row(path, number, cells[margin:], sheet=sheet, margin=margin)
+        for number, cells in split.items()
+    ]
+    if _has_decimal_commas(rows):
+        return [replace(row, decimal_comma=True) for row in rows]
+    return rows
+
+
+def _plain(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).replace("\N{MINUS SIGN}", "-")
+
+
+def _split_text(text: str, path: Path) -> dict[int, tuple[str, ...]]:
     lines = {
         number: line
-        for number, line in enumerate(text.replace("\N{MINUS SIGN}", "-").split("\n"), start=1)
+        for number, line in enumerate(text.split("\n"), start=1)
         if line.strip(' \t,;"') and not _COMMENT.match(line)
     }
     if lines and (hint := _SEPARATOR_HINT.fullmatch(lines[min(lines)].strip(' "'))):
@@ -70,15 +108,7 @@ def read_table(path: Path) -> list[Row]:
         separator = hint[1]
     else:
         separator = _separator(list(lines.values()))
-    split = {number: _cells(line, separator, path, number) for number, line in lines.items()}
-    split = {number: cells for number, cells in split.items() if cells}
-    if not split:
-        raise InputError("the file holds no table", "Check the path, or save it again", path)
-    margin = min(next(i for i, cell in enumerate(cells) if cell) for cells in split.values())
-    rows = [Row(path, number, cells[margin:]) for number, cells in split.items()]
-    if _has_decimal_commas(rows):
-        return [Row(path, row.line, row.cells, decimal_comma=True) for row in rows]
-    return rows
+    return {number: _cells(line, separator, path, number) for number, line in lines.items()}
 
 
 def _separator(lines: list[str]) -> str:
@@ -102,6 +132,10 @@ def _cells(line: str, separator: str, path: Path, number: int) -> tuple[str, ...
         raise InputError(
             "this is not a row of a table", "Save the table as CSV", path, f"line {number}"
         ) from None
+    return _trimmed(found)
+
+
+def _trimmed(found: list[str]) -> tuple[str, ...]:
     cells = [cell.strip() for cell in found]
     while cells and not cells[-1]:
         cells.pop()

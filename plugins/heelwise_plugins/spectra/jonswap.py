@@ -29,6 +29,11 @@ class Jonswap(Spectrum):
         return hs_m**2 / 16 / (area * peak_rad_s) * shape
 
 
+def peak_per_zero_crossing_period(gamma: float) -> float:
+    area, second_moment = _moments(gamma)
+    return math.sqrt(second_moment / area)
+
+
 def _enhancement(frequency_per_peak: Floats, gamma: float) -> Floats:
     width = np.where(frequency_per_peak < 1, WIDTH_BELOW_PEAK, WIDTH_ABOVE_PEAK)
     factor: Floats = gamma ** np.exp(-0.5 * ((frequency_per_peak - 1) / width) ** 2)
