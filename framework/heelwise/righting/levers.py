@@ -51,7 +51,9 @@ class WaveLevers:
         interval, powers = self._locate(heel_rad)
         by_heel = np.einsum("whcp,hp->wch", self._cubics[:, interval], powers, order="C")
         weights = self._crest_weights(np.arange(crests) / crests)
-        return WaveLevers(self.wave_height_m, heel_rad, weights @ by_heel, self.gm_m @ weights.T)
+        # A product for each wave, so that its rounding does not depend on the other waves.
+        gm_m = (weights @ self.gm_m[..., None])[..., 0]
+        return WaveLevers(self.wave_height_m, heel_rad, weights @ by_heel, gm_m)
 
     @cached_property
     def _cubics(self) -> Floats:

@@ -3,6 +3,7 @@
 import math
 
 import numpy as np
+from numpy.typing import NDArray
 from pydantic import Field
 
 from heelwise.plugin import (
@@ -83,7 +84,7 @@ def _variation_of_gm(problems: RollProblems) -> tuple[Floats, Floats, Floats]:
     return share.mean(axis=1)[wave] - 1, np.ptp(share, axis=1)[wave] / 2, phase[wave]
 
 
-def _static_heel_rad(problems: RollProblems, chosen: np.ndarray, forcing: Floats) -> Floats:
+def _static_heel_rad(problems: RollProblems, chosen: NDArray[np.bool_], forcing: Floats) -> Floats:
     """For the chosen problems, the heel at rest on the worst crest: infinite if there is none."""
     heel_rad = np.zeros(len(problems))
     if not chosen.any():

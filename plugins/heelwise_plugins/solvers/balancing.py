@@ -15,7 +15,7 @@ from heelwise.plugin import Floats, compiled
 STEP_RAD = math.radians(1)
 """Of the scans, and of the table of stiffness."""
 HALVINGS = 16
-PEAK_SAMPLES = 180
+PEAK_SAMPLES = 72
 FADING = 1 / math.pi**2
 """A wave changes GZ in proportion to phi - FADING phi^3."""
 
@@ -43,16 +43,17 @@ def balance(stiffness: Floats, rows: Floats) -> Floats:
     peaks = np.empty((len(rows), 2))
     for index, r in enumerate(rows):
         eq = Equation(r[0], r[1], r[2], r[3], r[4], r[5], r[6], r[7], r[8])
-        least, most = (
-            _synchronous(stiffness, eq, 0.0, False),
-            _synchronous(stiffness, eq, 0.0, True),
-        )
-        peak = max(most, _parametric(stiffness, eq, False))
+        least = _synchronous(stiffness, eq, 0.0, False)
+        least_peak = _peak(stiffness, eq, 0.0, least)
+        peak = max(least_peak, _parametric(stiffness, eq, False))
         if eq.forcing > 0:
+            most = _synchronous(stiffness, eq, 0.0, True)
+            if most > least:
+                peak = max(peak, _peak(stiffness, eq, 0.0, most))
             peak = max(peak, _parametric(stiffness, eq, True))
         x, y = _parametric_terms(stiffness, eq, 0.0, least)
         peaks[index, 0] = peak if peak < eq.limit else math.inf
-        peaks[index, 1] = least if x * x + y * y > 1 and least < eq.limit else math.inf
+        peaks[index, 1] = least_peak if x * x + y * y > 1 and least_peak < eq.limit else math.inf
     return peaks
 
 
@@ -174,14 +175,31 @@ def _parametric(stiffness: Floats, eq: Equation, largest: bool) -> float:
 
 @compiled
 def _peak(stiffness: Floats, eq: Equation, a: float, c: float) -> float:
-    """The largest heel of both harmonics together, each in the phase that balances it."""
+    """The largest heel of both harmonics together, each in the phase that balances it.
+
+    The swing of GM acts on C too, and adds a mean heel and a ripple at twice the encounter
+    frequency. Leaving them out would understate the peak by up to M/2 of C.
+    """
     if c == 0:
         return a
     x, y = _parametric_terms(stiffness, eq, a, c)
     damping, detuned = _synchronous_terms(stiffness, eq, a, c)
-    lead = math.atan2(-x, -y) - eq.phase - math.atan2(damping, detuned)
+    behind = eq.phase + math.atan2(damping, detuned)  # the lag of C on GM
+    ahead = math.atan2(-x, -y)  # the lead of GM on A
+
+    # Neither addition is small beside its own resonance, so neither may exceed C.
+    push = eq.swing / 2
+    mean_stiffness = _detuning(stiffness, eq, 0.0, math.hypot(a, c), 0.0)
+    mean_heel = c * math.sin(behind) * push / max(mean_stiffness, push, 1e-30)
+    detuned = mean_stiffness - 4 * eq.pace**2
+    damping = 2 * eq.pace * _damping(eq, 0.0, eq.pace * math.hypot(a / 2, c))
+    ripple = c * push / max(math.hypot(damping, detuned), push, 1e-30)
+    ripple_behind = behind + math.atan2(damping, detuned)
     peak = 0.0
     for sample in range(PEAK_SAMPLES):
-        angle = math.pi * sample / PEAK_SAMPLES  # half a cycle later, A has changed sign
-        peak = max(peak, a * abs(math.cos(angle)) + c * abs(math.sin(2 * angle + lead)))
-    return peak
+        angle = 2 * math.pi * sample / PEAK_SAMPLES  # of GM; a turn later, A has changed sign
+        rest = (
+            mean_heel + c * math.sin(angle - behind) - ripple * math.sin(2 * angle - ripple_behind)
+        )
+        peak = max(peak, a * abs(math.cos((angle - ahead) / 2)) + abs(rest))
+    return max(peak, a, c)

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from heelwise.plugin import CAPSIZE_RAD, ComputationError, Floats, Outcome, RollResponses
 from heelwise_plugins.solvers.runs import Runs
 from heelwise_plugins.solvers.stepping import advance
+from heelwise_plugins.solvers.upright import Upright
 
 Flags: TypeAlias = NDArray[np.bool_]
 
@@ -17,6 +18,8 @@ DECAYED_RAD = math.radians(0.25)
 STEADY_TOLERANCE = 1e-3
 """The change still to come, as a share of the amplitude."""
 
+SINGLE_WINDOWS = 6
+"""A run is looked at after each of its first windows, and then more rarely."""
 FEWEST_WINDOWS_A_ROUND = 2
 FEWEST_UNSETTLED_WINDOWS = 16
 # The lengths, in roll periods, at which a run that has not settled is given up.
@@ -28,13 +31,20 @@ GROWING_PERIODS = 16000
 def settle(gz_m: Floats, runs: Runs) -> RollResponses:
     """The amplitude and outcome of each run, on a fine table of GZ that ends at capsize."""
     amplitude_rad = np.zeros(len(runs))
-    outcome = np.zeros(len(runs), dtype=np.int64)
-    can_decay = (runs["excitation_rad_s2"] == 0) & _upright_is_stable(gz_m, runs)
+    outcome = np.full(len(runs), Outcome.DECAYED, dtype=np.int64)
+    upright = Upright.of(gz_m, runs)
+    can_decay = (runs["excitation_rad_s2"] == 0) & upright.stable
 
-    active = np.arange(len(runs))
+    # Most runs lie far from any resonance, and are soon shown to decay.
+    active, history = np.arange(len(runs)), np.zeros((len(runs), 0, 3))
     start = np.tile([START_RAD, 0.0], (len(runs), 1))
-    history = _advance(gz_m, runs, start, FEWEST_WINDOWS_A_ROUND)
-    while True:
+    going = ~(can_decay & upright.holds(active, start))
+    while going.any():
+        active, runs, history = active[going], runs[going], history[going]
+        done = history.shape[1]
+        windows = 1 if done < SINGLE_WINDOWS else max(FEWEST_WINDOWS_A_ROUND, done // 4)
+        more = advance(gz_m, CAPSIZE_RAD, runs, start[going], windows)
+        history, start = np.concatenate([history, more], axis=1), more[:, -1, :2]
         peak_rad = history[..., 2]
         # Heel and velocity as one point, on a circle when the ship rolls freely.
         state = history[..., 0] + 1j * history[..., 1] / runs["frequency_rad_s"][:, None]
@@ -44,13 +54,14 @@ def settle(gz_m: Floats, runs: Runs) -> RollResponses:
             )
         late_rad = peak_rad[:, peak_rad.shape[1] // 2 :].max(axis=1)
         small = np.maximum(peak_rad[:, -1], np.abs(state[:, -1])) < DECAYED_RAD
+        dying = can_decay[active] & (small | upright.holds(active, start))
         last_rad = peak_rad[:, -1]
         lap_rad = peak_rad[:, -3:].max(axis=1)
         endings = [  # a later one overrules an earlier one
             (_will_not_settle(state, peak_rad, runs), Outcome.UNSETTLED, late_rad),
             (_repeats(state, lap_rad, windows=3), Outcome.STEADY, lap_rad),
             (_repeats(state, last_rad, windows=1), Outcome.STEADY, last_rad),
-            (can_decay[active] & small, Outcome.DECAYED, 0.0),
+            (dying, Outcome.DECAYED, 0.0),
             (peak_rad.max(axis=1) >= CAPSIZE_RAD, Outcome.CAPSIZED, CAPSIZE_RAD),
         ]
         going = np.ones(len(active), dtype=bool)
@@ -58,31 +69,7 @@ def settle(gz_m: Floats, runs: Runs) -> RollResponses:
             outcome[active[ended]] = how
             amplitude_rad[active] = np.where(ended, reached_rad, amplitude_rad[active])
             going &= ~ended
-        if not going.any():
-            return RollResponses(amplitude_rad, outcome)
-        active, runs, history = active[going], runs[going], history[going]
-        windows = max(FEWEST_WINDOWS_A_ROUND, history.shape[1] // 4)
-        more = _advance(gz_m, runs, history[:, -1, :2], windows)
-        history = np.concatenate([history, more], axis=1)
-
-
-def _advance(gz_m: Floats, runs: Runs, start: Floats, windows: int) -> Floats:
-    return advance(gz_m, CAPSIZE_RAD, runs, np.array(start, order="C"), windows)
-
-
-def _upright_is_stable(gz_m: Floats, runs: Runs) -> Flags:
-    """Whether the smallest roll dies out: both Floquet multipliers lie within the unit circle.
-
-    A beat can bring the roll close to zero on its way back up, so smallness alone proves nothing.
-    """
-    nudge, linear_rad = 1e-60, 1e-6
-    probes = np.repeat(runs, 2)
-    probes["window_steps"] = probes["cycle_steps"]
-    probes["excitation_rad_s2"] = 0.0
-    after = _advance(gz_m, probes, np.tile(nudge * np.eye(2), (len(runs), 1)), 1).reshape(-1, 2, 3)
-    trace = (after[:, 0, 0] + after[:, 1, 1]) / nudge
-    determinant = np.exp(-2 * runs["alpha_per_s"] * runs["step_s"] * runs["cycle_steps"])
-    return np.asarray((np.abs(trace) < 1 + determinant) & (after[..., 2].max(axis=1) < linear_rad))
+    return RollResponses(amplitude_rad, outcome, can_decay)
 
 
 def _repeats(state: NDArray[np.complex128], amplitude_rad: Floats, windows: int) -> Flags:

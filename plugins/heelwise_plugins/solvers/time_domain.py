@@ -33,10 +33,12 @@ class TimeDomain(RollSolver):
 
     def solve(self, problems: RollProblems) -> RollResponses:
         if len(problems) == 0:
-            return RollResponses(np.zeros(0), np.zeros(0, dtype=np.int64))
+            return RollResponses(np.zeros(0), np.zeros(0, dtype=np.int64), np.zeros(0, dtype=bool))
         check_problems(problems)
         from heelwise_plugins.solvers.settling import settle  # imports numba
 
+        used, wave = np.unique(problems.wave, return_inverse=True)
+        problems = replace(problems, levers=problems.levers.of_waves(used), wave=wave)
         gz_m = _fine_table(problems)
         runs = plan_runs(problems, self.steps_per_period)
         shares = _share_out(runs["wave"])
@@ -44,12 +46,15 @@ class TimeDomain(RollSolver):
 
         amplitude_rad = np.empty(len(runs))
         outcome = np.empty(len(runs), dtype=np.int64)
+        stable = np.empty(len(runs), dtype=bool)
         for share, result in zip(shares, results, strict=True):
             amplitude_rad[share], outcome[share] = result.amplitude_rad, result.outcome
+            stable[share] = result.upright_stable
         # A problem with several runs takes its worst.
         ranked = np.lexsort((outcome, amplitude_rad, runs["problem"]))
         worst = ranked[np.cumsum(np.bincount(runs["problem"])) - 1]
-        return RollResponses(amplitude_rad[worst], outcome[worst])
+        upright_stable = np.bincount(runs["problem"], ~stable) == 0
+        return RollResponses(amplitude_rad[worst], outcome[worst], upright_stable)
 
 
 def _fine_table(problems: RollProblems) -> Floats:
@@ -59,7 +64,8 @@ def _fine_table(problems: RollProblems) -> Floats:
     # Straight lines flatten each harmonic by this factor, which is made up for beforehand.
     flattening = np.sinc(np.arange(crests // 2 + 1) / TABLE_CRESTS) ** 2
     sharpen = np.fft.irfft(np.fft.rfft(np.eye(crests)) / flattening, crests)
-    levers = replace(levers, gz_m=sharpen @ levers.gz_m, gm_m=levers.gm_m @ sharpen)
+    gm_m = (sharpen @ levers.gm_m[..., None])[..., 0]
+    levers = replace(levers, gz_m=sharpen @ levers.gz_m, gm_m=gm_m)
     table = levers.refined(TABLE_CRESTS, TABLE_HEELS)
     # Onset turns on the stiffness upright, so there the line is the tangent, not the chord.
     table.gz_m[..., 1] = table.gm_m * table.heel_rad[1]

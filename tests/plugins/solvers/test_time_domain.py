@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from pydantic import ValidationError
 
 from heelwise.plugin import ComputationError, Outcome
-from heelwise_plugins.solvers import TimeDomain
+from heelwise_plugins.solvers import TimeDomain, upright
 from roll_problems import W0, by_scipy, pose, ship
 
 
@@ -134,6 +134,20 @@ def test_a_creeping_crest_capsizes_a_ship_that_cannot_stand_on_it(pace):
 
 def test_waves_much_faster_than_the_roll_leave_the_ship_upright():
     assert solve(pose(ship(swing=1.5), [10.0, 100.0, -40.0], 0.01))[1] == [Outcome.DECAYED] * 3
+
+
+@pytest.mark.parametrize("l3", [-6.0, 1.0, 40.0])
+def test_ending_a_decaying_run_early_changes_no_result(l3, monkeypatch):
+    # Strongly curved GZ carries a roll of 5 degrees into resonances that a smaller one misses.
+    ships = [ship(l3, swing=0.03 * j, skew=-0.04 * j) for j in range(8)]
+    pace = np.linspace(0.6, 3, 61)[:, None]
+    problems = pose(ships, pace, 0.003, wave=np.arange(8), beta=0.05, gamma=0.5)
+    early = TimeDomain().solve(problems)
+    monkeypatch.setattr(upright.Upright, "holds", lambda _, run, state: np.zeros(len(run), bool))
+    full = TimeDomain().solve(problems)
+    assert (full.upright_stable & (full.amplitude_rad > 0)).any() or l3 == 1
+    assert early.outcome.tolist() == full.outcome.tolist()
+    assert early.amplitude_rad.tolist() == full.amplitude_rad.tolist()
 
 
 def test_halving_the_step_changes_little(batch):
