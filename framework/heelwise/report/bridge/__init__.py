@@ -1,0 +1,1 @@
+"""The bridge page: one HTML file that shows tables which Python computed."""
