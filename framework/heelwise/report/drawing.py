@@ -37,6 +37,7 @@ def house_style(users_text: str = "") -> Iterator[None]:
         "axes.spines.top": False,
         "axes.spines.right": False,
         "grid.color": "0.88",
+        "hatch.linewidth": 0.5,
         "legend.frameon": False,
         "svg.hashsalt": "heelwise",
         "svg.fonttype": "none",
@@ -62,5 +63,5 @@ def rendered(figure: Figure, file_format: str = "png") -> bytes:
 
 
 def _shortened(outline: re.Match[bytes]) -> bytes:
-    """An SVG path to a hundredth of a point, which halves the file."""
+    """An SVG path to a hundredth of a point, which is finer than any printer."""
     return re.sub(rb"(?<=\.\d\d)\d+|\n", b"", outline[0])

@@ -98,7 +98,8 @@ def _width_em(character: str) -> float:
 
 
 def _house_font() -> FT2Font:
-    return font_manager.get_font(font_manager.findfont(font_manager.FontProperties([_HOUSE_FONT])))
+    wanted = font_manager.FontProperties(family=[_HOUSE_FONT])
+    return font_manager.get_font(font_manager.findfont(wanted))
 
 
 def _lacking(font: FT2Font, codes: set[int]) -> set[int]:

@@ -9,6 +9,7 @@ from heelwise.report.drawing import house_style, rendered
 from heelwise.report.files import file_name
 from heelwise.report.polar.atlas import Atlas, Radius
 from heelwise.report.polar.plates import Plate, picture_of
+from heelwise.report.polar.raster import png_of
 from heelwise.report.polar.table import table_of
 from heelwise.tasks.polar_results import ConditionPolar, Polar
 
@@ -29,10 +30,13 @@ def files_of(
     }
     atlas = Atlas(result, radius)
     with house_style(_users_text(result)):
-        if picture_formats := [each for each in ("png", "svg") if each in formats]:
+        if "png" in formats or "svg" in formats:
             for name, plate in tracked(list(_pictures(atlas)), "Drawing the charts"):
                 figure = picture_of(plate, atlas.dial).figure
-                files |= {f"{name}.{each}": rendered(figure, each) for each in picture_formats}
+                if "png" in formats:
+                    files[f"{name}.png"] = png_of(figure)
+                if "svg" in formats:
+                    files[f"{name}.svg"] = rendered(figure, "svg")
         if "pdf" in formats:
             from heelwise.report.polar.booklet import booklet_of
 

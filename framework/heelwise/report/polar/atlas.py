@@ -36,11 +36,18 @@ class Atlas:
             else Dial("Fn {:g}", froude_unit_kn(result), from_deg)
         )
         speed = "speed in knots" if radius == "knots" else "Froude number"
-        self._note = (
-            "North is up. Angle: the ship's compass course. Blue arrows fly with the waves."
+        directions = (
+            "North is up. Angle: the ship's course. Arrows: the way the waves travel."
             if result.sea
             else "Bow up. Angle: where the waves come from."
-        ) + f" Radius: {speed}, from zero at the inner ring."
+        )
+        self._notes: tuple[str, ...] = (
+            f"{directions} Radius: {speed}, from zero at the inner ring.",
+        )
+        if not result.direct_excitation:
+            self._notes += (
+                "Parametric roll only: waves from the side also roll the ship directly.",
+            )
         self._grids: dict[object, Grid] = {}
 
     def sheet(
@@ -64,8 +71,8 @@ class Atlas:
             particulars = f"Draught {draughts.pop()} m"
         failed = ", ".join(each.name for each in conditions if each.error)
         alarm = f"Not computed, and not to be taken as safe: {failed}" if failed else ""
-        name = self.result.ship.name
-        return Plate(name, particulars, title, tuple(panels), self._note, len(heights_m), alarm)
+        name, notes = self.result.ship.name, self._notes_on(conditions)
+        return Plate(name, particulars, title, tuple(panels), notes, len(heights_m), alarm)
 
     def by_gm(self) -> list[ConditionPolar]:
         return sorted(self.result.conditions, key=lambda each: each.hydrostatics.gm_m)
@@ -106,11 +113,13 @@ class Atlas:
         return replace(self._plate(condition, title, Panel(None)), alarm=condition.error or "")
 
     def _plate(self, condition: ConditionPolar, title: str, *panels: Panel) -> Plate:
-        note = self._note
-        if count := len(condition.warnings):
-            note += f" Read the warning{'s' * (count > 1)} that came with this condition."
         heading = f"{self.result.ship.name}: {condition.name}"
-        return Plate(heading, particulars_of(condition), title, panels, note)
+        return Plate(heading, particulars_of(condition), title, panels, self._notes_on([condition]))
+
+    def _notes_on(self, conditions: Sequence[ConditionPolar]) -> tuple[str, ...]:
+        if any(each.warnings for each in conditions):
+            return (*self._notes, "Warnings apply: see the front of the booklet, or polar.json.")
+        return self._notes
 
     def _worst(self, condition: ConditionPolar, hs: int) -> Disc:
         if condition.worst_roll_deg:
@@ -158,5 +167,7 @@ def _most(disc: Disc | None) -> str:
     if disc is None:
         return "no result"
     most_deg = float(disc.values.max())
+    if most_deg < 1:
+        return "under 1°"
     # Rounded up, so that a roll just over the limit never reads as the limit.
     return "capsize" if most_deg > CAPSIZE_DEG - 1e-6 else f"up to {math.ceil(most_deg - 1e-9)}°"

@@ -8,7 +8,7 @@ from matplotlib.ticker import MaxNLocator
 
 from heelwise.core.units import Floats
 from heelwise.report.polar.grid import HUB, Grid, on_disc
-from heelwise.report.polar.paper import ALARM, FAINT_INK, INK, Paper
+from heelwise.report.polar.paper import ALARM, FAINT_INK, Paper
 from heelwise.report.polar.scales import CAPSIZE, CAPSIZE_DEG, DANGER_EDGE, NOT_COMPUTED, Scale
 
 _SEA_BLUE = "#0060A0"
@@ -62,7 +62,7 @@ def draw_disc(
 ) -> None:
     """Fill a square about a centre. No ``disc`` is a chart that could not be computed."""
     large = width_in >= _LARGE_IN
-    margin_in = (0.42 if large else 0.22) + (dial.waves_from_deg is not None) * width_in * 0.055
+    margin_in = (0.42 if large else 0.17) + (dial.waves_from_deg is not None) * width_in * 0.055
     radius_in = width_in / 2 - margin_in
     if disc is None or disc.grid.has_gaps:
         paper.shape(Path.unit_circle(), at_in, radius_in, **NOT_COMPUTED)
@@ -85,11 +85,11 @@ def draw_disc(
         paper.shape(_SHIP, at_in, radius_in * HUB, fc="#44505C")
     else:
         _draw_waves(paper, at_in, radius_in, width_in, dial.waves_from_deg)
-    _label_speeds(paper, at_in, radius_in, rings, large)
-    _label_headings(paper, at_in, radius_in, dial, large)
     if disc.limit_deg is not None and disc.values.max() > disc.limit_deg:
         edge = disc.grid.outline_above(disc.values, disc.limit_deg)
         paper.shape(edge, at_in, radius_in, lw=1.8 if large else 1.1, **DANGER_EDGE)
+    _label_speeds(paper, at_in, radius_in, rings, large)
+    _label_headings(paper, at_in, radius_in, dial, large)
 
 
 def _rings(grid: Grid, dial: Dial, most: int) -> dict[float, str]:
@@ -109,10 +109,10 @@ def _web(radii: list[float]) -> Path:
 def _label_speeds(
     paper: Paper, at_in: tuple[float, float], radius_in: float, rings: dict[float, str], large: bool
 ) -> None:
-    # Abeam, where parametric roll is rarest and a label hides least.
-    plate = {"fc": "white", "ec": "none", "alpha": 0.75, "pad": 0.7}
+    # Towards the beam, where parametric roll is rarest and a label hides least.
+    plate = {"fc": "white", "ec": "none", "alpha": 0.85, "pad": 0.7}
     for radius, label in list(rings.items())[0 if large else 1 :]:
-        place = _place(at_in, 105 if large else 120, radius * radius_in)
+        place = _place(at_in, 75 if large else 60, radius * radius_in)
         paper.text(*place, label, 8 if large else 6, bbox=plate)
 
 
@@ -122,11 +122,12 @@ def _label_headings(
     compass = dial.waves_from_deg is not None
     for heading in range(0, 360, 30 if large else 90):
         sideways = abs(np.sin(np.radians(heading)))
-        gap_in = 0.13 + 0.09 * sideways if large else 0.075 + 0.06 * sideways
+        gap_in = 0.13 + 0.09 * sideways if large else 0.08
         x_in, y_in = _place(at_in, heading, radius_in + gap_in)
         label = _POINTS.get(heading, f"{heading:03d}°") if compass else f"{heading}°"
         weight = "bold" if compass and heading in _POINTS else "normal"
-        paper.text(x_in, y_in, label, 9 if large else 6.5, color=INK, weight=weight)
+        turn_deg = 0 if large or compass else {90: -90, 270: 90}.get(heading, 0)
+        paper.text(x_in, y_in, label, 9 if large else 6.5, weight=weight, rotation=turn_deg)
         if large and not compass and heading in _SEAS:
             x_in += {90: 0.13, 270: -0.02}.get(heading, 0)
             y_in += 0.16 if heading else -0.16

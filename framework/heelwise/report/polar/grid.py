@@ -16,8 +16,8 @@ WIDEST_GAP_DEG = 15.0
 """A resonance could hide in a wider gap between headings, so colour is not drawn across it."""
 _ARC_STEP_DEG = 5.0
 _LONE_HALF_WIDTH_DEG = 2.5
-_LONE_HALF_WIDTH = 0.025
-"""Of the highest speed: how far the ring of a speed without neighbours reaches to each side."""
+_LONE_HALF_WIDTH_KN = 0.5
+"""How far the colour of a heading or speed without neighbours reaches to each side."""
 _RIM_AT_REST_KN = 5.0
 
 
@@ -50,7 +50,7 @@ class Grid:
         self._rows = [[row for row, at in enumerate(speed_kn) if at == speed] for speed in speeds]
         self._sectors = _sectors(angles)
         top_kn = speeds[-1] or _RIM_AT_REST_KN
-        half_width_kn = min(_LONE_HALF_WIDTH * top_kn, widest_gap_kn / 3)
+        half_width_kn = min(0.1 * top_kn, _LONE_HALF_WIDTH_KN)
         self._rings = [
             _Run(np.maximum(ring.places, 0), ring.columns)
             for ring in _runs(speeds, range(len(speeds)), widest_gap_kn, half_width_kn)
@@ -61,7 +61,7 @@ class Grid:
         self.has_gaps = not self._round or spans_kn != [0, self.rim_kn]
 
     def radius(self, speed_kn: ArrayLike) -> Floats:
-        return HUB + (1 - HUB) * np.asarray(speed_kn, dtype=float) / self.rim_kn
+        return np.asarray(HUB + (1 - HUB) * np.divide(speed_kn, self.rim_kn))
 
     def areas_above(self, chart: ArrayLike, levels: Sequence[float]) -> list[Path]:
         """For each level, the part of the disc where the chart exceeds it."""

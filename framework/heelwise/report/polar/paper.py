@@ -3,16 +3,17 @@
 Matplotlib's axes and automatic layout would take most of the time of an atlas, so none are used.
 """
 
+import math
 from typing import Any
 
 from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
-from matplotlib.text import Text
 from matplotlib.transforms import Affine2D
 
 from heelwise.report.fonts import wrapped
+from heelwise.report.polar.raster import Label
 
 INK, FAINT_INK, ALARM = "#111111", "#555555", "#A50F15"
 _LEADING = 1.35
@@ -39,9 +40,12 @@ class Paper:
         self._top.clear().scale(1, -1).translate(0, height_in)
 
     def text(self, x_in: float, y_in: float, text: str, size_pt: float, **style: Any) -> None:
-        """One line, whose capitals are centred on ``y_in``."""
+        """One line, whose capitals are centred on the place."""
         style = {"color": INK, "ha": "center", **style}
-        self._add(Text(x_in, y_in + size_pt * 0.36 / 72, text, size=size_pt, **style), self._inches)
+        turn_rad, drop_in = math.radians(style.get("rotation", 0)), size_pt * 0.36 / 72
+        baseline = (x_in + drop_in * math.sin(turn_rad), y_in + drop_in * math.cos(turn_rad))
+        label = Label(*baseline, text, size=size_pt, rotation_mode="anchor", **style)
+        self._add(label, self._inches)
 
     def paragraph(
         self,
@@ -76,5 +80,6 @@ class Paper:
         self.shape(Path(corners, closed=True), (x_in, top_in), **style)
 
     def _add(self, artist: Artist, transform: Any) -> None:
-        artist.set(transform=transform, zorder=1, clip_on=False)
+        artist.set_transform(transform)
+        artist.set_zorder(1)
         self.figure.add_artist(artist)

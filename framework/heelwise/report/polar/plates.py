@@ -28,7 +28,7 @@ class Plate:
     particulars: str
     title: str
     panels: tuple[Panel, ...]
-    note: str
+    notes: tuple[str, ...]
     columns: int = 1
     alarm: str = ""
 
@@ -77,4 +77,6 @@ def draw_plate(
     has_gaps = len(discs) < len(plate.panels) or any(disc.grid.has_gaps for disc in discs)
     draw_key(paper, y_in, discs[0].scale, discs[0].limit_deg, has_gaps)
     y_in += KEY_HEIGHT_IN if discs[0].scale is ROLL or has_gaps else 0.6
-    return paper.paragraph(middle_in, y_in, room_in, plate.note, 7.5, color=FAINT_INK)
+    for note in plate.notes:
+        y_in = paper.paragraph(middle_in, y_in, room_in, note, 7.5, color=FAINT_INK)
+    return y_in

@@ -66,8 +66,8 @@ def _models(result: Polar) -> list[str]:
     )
     return [
         f"The {'given' if result.sea else crests} sea is replaced by Grim's effective wave, "
-        f"as long as the ship, with the height of its highest third and {period}. The charts show the "
-        "steady roll in that wave, after ClassNK's procedure for parametric roll (2023).",
+        f"as long as the ship, with the height of its highest third and {period}. "
+        "The charts show the steady roll in that wave, after ClassNK's procedure (2023).",
         models_phrase(result.provenance),
     ]
 
@@ -80,7 +80,8 @@ def _limits(result: Polar) -> list[str]:
         else "The charts show parametric roll alone. Waves also roll the ship directly, above all "
         "in beam seas, so a pale area does not mean that the ship lies still.",
         "A group of high waves can roll the ship further than shown. A small change of GM or roll "
-        "period moves the zones, so check the roll period on board.",
+        "period moves the zones, so check the roll period on board. The sea's period moves them "
+        "too: do not trust a narrow pale band between two coloured ones.",
         "Surf-riding, broaching, pure loss of stability, wind and shallow water are not covered. "
         "The charts support the master's judgement, and no authority has approved them.",
     ]

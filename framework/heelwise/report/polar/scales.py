@@ -29,7 +29,7 @@ ROLL = Scale(
     "Roll amplitude (degrees)",
     (0, 5, 10, 15, 20, 25, 30, 35, 40, CAPSIZE_DEG),
     (
-        *("#FFFEF7", "#FFF0AE", "#FED976", "#FEB24C", "#FD8D3C"),
+        *("#FFFDEF", "#FFF0AE", "#FED976", "#FEB24C", "#FD8D3C"),
         *("#F5542C", "#DA1C1E", "#AE0326", "#780026"),
     ),
 )
@@ -37,7 +37,7 @@ EXCEEDANCE = Scale(
     "Share of the time in the wave climate (%)",
     (0, 0.01, 0.1, 0.5, 1, 2, 5, 10, 20, 100),
     (
-        *("#FFFCFE", "#ECE7F2", "#D0D1E6", "#A6BDDB", "#74A9CF"),
+        *("#FFFFFF", "#ECE7F2", "#D0D1E6", "#A6BDDB", "#74A9CF"),
         *("#3690C0", "#0570B0", "#04548A", "#023050"),
     ),
 )
@@ -59,7 +59,8 @@ def draw_key(
     if limit_deg is not None:
         at_in = (float(np.interp(limit_deg, scale.edges, places_in)), bar_top_in)
         paper.shape(Path([(0, 0.02), (0, -high_in - 0.02)]), at_in, ec=INK, lw=2)
-        danger = (f"Danger: roll over {limit_deg:g}°", {**DANGER_EDGE, "lw": 1.6})
+        inside = scale.colours[int(np.searchsorted(scale.edges, limit_deg, "right")) - 1]
+        danger = (f"Danger: roll over {limit_deg:g}°", {**DANGER_EDGE, "lw": 1.6, "fc": inside})
         marks = [danger, ("Capsize", CAPSIZE), *marks]
     widths_in = [0.5 + 0.062 * len(label) for label, _ in marks]
     x_in = (paper.width_in - sum(widths_in) + 0.2) / 2
