@@ -37,7 +37,7 @@ def read_sheet(content: bytes, path: Path, name: str | None) -> tuple[str, list[
     """
     values, formulas = _workbooks(content, path)
     sheet = _chosen(formulas.worksheets, name, path)
-    if sheet.max_row * sheet.max_column > MOST_CELLS:
+    if _is_vast(sheet):
         raise _too_large(path)
     rows = []
     for written in sheet.iter_rows():
@@ -94,11 +94,7 @@ def _chosen(sheets: list[Any], name: str | None, path: Path) -> Any:
         if name not in by_name:
             raise InputError(f"no sheet is named {name!r}", suggest(name, by_name), path)
         return by_name[name]
-    in_use = [
-        sheet
-        for sheet in sheets
-        if sheet.sheet_state == "visible" and any(any(row) for row in _first_values(sheet))
-    ]
+    in_use = [sheet for sheet in sheets if sheet.sheet_state == "visible" and _is_used(sheet)]
     if len(in_use) > 1:
         raise InputError(
             f"the workbook has several sheets: {', '.join(repr(each.title) for each in in_use)}",
@@ -110,11 +106,12 @@ def _chosen(sheets: list[Any], name: str | None, path: Path) -> Any:
     return in_use[0]
 
 
-def _first_values(sheet: Any) -> Any:
-    """The top of a sheet's used range, which is enough to tell whether it is empty."""
-    last_row = min(sheet.max_row, sheet.min_row + 100)
-    last_column = min(sheet.max_column, sheet.min_column + 100)
-    return sheet.iter_rows(sheet.min_row, last_row, sheet.min_column, last_column, values_only=True)
+def _is_vast(sheet: Any) -> bool:
+    return bool(sheet.max_row * sheet.max_column > MOST_CELLS)
+
+
+def _is_used(sheet: Any) -> bool:
+    return _is_vast(sheet) or any(value is not None for row in sheet.values for value in row)
 
 
 def _text(value: object) -> str:

@@ -36,6 +36,7 @@ class Header:
     def units(self) -> str:
         """All of its text, with units in one spelling: m^2/(Hz deg) becomes m2/hzdeg."""
         text = ",".join(cell for row in self.rows for cell in row.cells).lower()
+        text = re.sub(r"(?<![a-z])[cm]m(?![a-z])", "?", text)  # or cm2 would pass for m2
         return re.sub(r"[ ^*.\u00b7(\[]", "", text).replace("\N{DEGREE SIGN}", "deg")
 
 

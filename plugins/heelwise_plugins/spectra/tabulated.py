@@ -33,7 +33,9 @@ DensityUnit = Literal["m2/Hz/deg", "m2/Hz/rad", "m2s/rad/deg", "m2s/rad2"]
 
 _FEWEST_ROWS = 3
 _DENSITY_PER = {"frequency": r"m2(/hz|s|/rad/s)", "period": r"m2/s(ec)?(?![a-z])"}
-_DIRECTIONS = {"from": r"(?<![a-z])from(?![a-z])", "to": r"(?<![a-z])(to|towards?)(?![a-z])"}
+# "Clockwise from north" and "relative to north" say nothing of which way the waves run.
+_SENSE = r"(?<![a-z])({})(?![a-z]| (n|true|north|magnetic|the|bow|ship|\d+)\b)"
+_DIRECTIONS = {"from": _SENSE.format("from"), "to": _SENSE.format("to|towards?")}
 # "m2 s/rad" and "m2 s/deg" are left out: they are written both per hertz and per rad/s.
 _DENSITY_UNITS = {
     "m2/Hz/deg": r"m2/(hz\)?/?deg|deg[a-z]*/?hz)",

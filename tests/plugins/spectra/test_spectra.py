@@ -24,7 +24,15 @@ def peak_period_s(density):
 
 def test_names():
     names = [spectrum.name for spectrum in heelwise_spectra()]
-    assert names == ["bretschneider", "jonswap", "pierson-moskowitz"]
+    assert names == [
+        "bretschneider",
+        "jonswap",
+        "pierson-moskowitz",
+        "tabulated",
+        "measured",
+        "tabulated-directional",
+        "wind-sea-and-swell",
+    ]
 
 
 def test_bretschneider_is_the_formula_of_rec34():
@@ -65,7 +73,7 @@ def test_pierson_moskowitz_is_the_sea_of_a_steady_wind(wind_m_s):
         np.testing.assert_allclose(density, formula, rtol=1e-9, atol=1e-200)
 
 
-@pytest.mark.parametrize("spectrum", heelwise_spectra())
+@pytest.mark.parametrize("spectrum", [Bretschneider, Jonswap, PiersonMoskowitz])
 def test_extreme_frequencies_have_no_energy(spectrum):
     assert spectrum().density(5, 9, np.array([0, 1e-300, 1e100])).tolist() == [0, 0, 0]
 
