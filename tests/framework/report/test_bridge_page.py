@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import heelwise
-from bridge_ferry import ferry
+from ferry import ferry
 from heelwise.report.bridge.page import page_of
 from heelwise.tasks.bridge import bridge
 from ships import changed
@@ -66,7 +66,7 @@ def show(tab, tmp_path):
 
 @pytest.fixture(scope="module")
 def of_ferry():
-    return page_of(bridge(ferry(), [5], [9]))
+    return page_of(bridge(ferry(gm_m=1.5, roll_period_s=14.0), [5], [9]))
 
 
 @pytest.fixture(scope="module")

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import heelwise
-from bridge_ferry import FERRY_CASE, ferry
+from ferry import FERRY_CASE, ferry
 from heelwise.tasks.advise import advise
 from heelwise.tasks.bridge import bridge
 from heelwise.tasks.bridge_grid import Grid
@@ -37,7 +37,7 @@ def test_page_and_advise_agree(container_ship):
 
 
 def test_ways_out_are_those_of_advise_to_within_a_step():
-    (condition,) = bridge(ferry(), [5], [9]).conditions
+    (condition,) = bridge(ferry(gm_m=1.5, roll_period_s=14.0), [5], [9]).conditions
     ends = [
         (
             int(each.speed_index.unpacked()[0, 0, 20, 75]),
@@ -46,7 +46,10 @@ def test_ways_out_are_those_of_advise_to_within_a_step():
         for each in condition.ways_out
     ]
     by_change = dict(zip(("both", "slower", "faster", "port", "starboard"), ends, strict=True))
-    ways = {each.change: each for each in advised(ferry(), 5, 9, 20, 150).ways_out}
+    ways = {
+        each.change: each
+        for each in advised(ferry(gm_m=1.5, roll_period_s=14.0), 5, 9, 20, 150).ways_out
+    }
     ways.pop("both", None)
     assert set(ways) == {name for name, end in by_change.items() if end[0] != NONE} - {"both"}
     assert len(ways) >= 2
@@ -112,7 +115,7 @@ def test_the_command_writes_into_the_current_folder(run, case_file):
 
 
 def test_a_page_with_gaps_is_written_but_the_status_says_so(run, case_file):
-    case_file.write_text(FERRY_CASE.replace("gm_m = 1.5\nroll_period_s = 14.0", "kg_m = 8.0"))
+    case_file.write_text(FERRY_CASE.replace("gm_m = 1.5", "kg_m = 8.0"))
     ran = run("bridge", case_file, "--hs", "5", "--periods", "9", "--out", "page")
     assert ran.status == 3
     assert "roll_period_s" in ran.err
