@@ -37,7 +37,8 @@ def test_page_and_advise_agree(container_ship):
 
 
 def test_ways_out_are_those_of_advise_to_within_a_step():
-    (condition,) = bridge(ferry(gm_m=1.5, roll_period_s=14.0), [5], [9]).conditions
+    case = ferry(gm_m=1.5, roll_period_s=14.0)
+    (condition,) = bridge(case, [5], [9]).conditions
     ends = [
         (
             int(each.speed_index.unpacked()[0, 0, 20, 75]),
@@ -46,10 +47,7 @@ def test_ways_out_are_those_of_advise_to_within_a_step():
         for each in condition.ways_out
     ]
     by_change = dict(zip(("both", "slower", "faster", "port", "starboard"), ends, strict=True))
-    ways = {
-        each.change: each
-        for each in advised(ferry(gm_m=1.5, roll_period_s=14.0), 5, 9, 20, 150).ways_out
-    }
+    ways = {each.change: each for each in advised(case, 5, 9, 20, 150).ways_out}
     ways.pop("both", None)
     assert set(ways) == {name for name, end in by_change.items() if end[0] != NONE} - {"both"}
     assert len(ways) >= 2
