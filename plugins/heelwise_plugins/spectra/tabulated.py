@@ -92,7 +92,7 @@ class Tabulated(Spectrum):
         return _Shape(frequency_rad_s / zero_crossing_rad_s, density * zero_crossing_rad_s / area)
 
     def _read(self) -> tuple[Floats, Floats]:
-        header, body = _split(read_table(self.file, self.sheet))
+        header, body = _split(read_table(self.file, self.sheet), numbered_rows=0)
         if wide := next((row for row in body if len(row.cells) > 2), None):
             raise wide.error(
                 "a shape has two columns, frequency and density",
@@ -131,7 +131,7 @@ class TabulatedDirectional(ObservedSpectrum):
         return path.name.lower().removesuffix(".gz").endswith((".csv", ".tsv", ".xlsx"))
 
     def observe(self) -> DirectionalSpectrum:
-        header, body = _split(read_table(self.file, self.sheet))
+        header, body = _split(read_table(self.file, self.sheet), numbered_rows=1)
         if not header.rows or len(header.rows[-1].cells) < 3:
             raise body[0].error(
                 "no row of directions heads the table",
@@ -155,10 +155,13 @@ class TabulatedDirectional(ObservedSpectrum):
         )
 
 
-def _split(table: list[Row]) -> tuple[Header, list[Row]]:
-    """The header, and the rows from the first that begins with a number."""
+def _split(table: list[Row], numbered_rows: int) -> tuple[Header, list[Row]]:
+    """The header, of which so many rows may hold numbers, and the rows below it."""
     starts = (index for index, row in enumerate(table) if row.number_or_none(0) is not None)
     start = next(starts, len(table))
+    # A first row whose frequency is faulty must not pass for a part of the header.
+    numbered = [index for index in range(start) if _has_only_numbers_after_first(table[index])]
+    start = min([start, *numbered[numbered_rows:]])
     if len(table) - start < _FEWEST_ROWS:
         raise InputError(
             f"the table has fewer than {_FEWEST_ROWS} rows of numbers",
@@ -166,3 +169,8 @@ def _split(table: list[Row]) -> tuple[Header, list[Row]]:
             table[0].file,
         )
     return Header(table[:start]), table[start:]
+
+
+def _has_only_numbers_after_first(row: Row) -> bool:
+    numbers = [row.number_or_none(column) for column in range(1, len(row.cells))]
+    return bool(numbers) and None not in numbers

@@ -75,6 +75,15 @@ def test_a_tabulated_shape_is_scaled_to_any_sea_state(tmp_path, header, axis, de
     assert sea.density(frequency) == pytest.approx(wanted, abs=0.005 * wanted.max())
 
 
+def test_a_faulty_first_row_is_not_taken_for_a_header(tmp_path):
+    path = write(tmp_path / "a.csv", ["Hz", "S"], ["n/a", 1], [0.1, 4], [0.2, 1], [0.3, 0])
+    with pytest.raises(InputError, match="line 2, column 1"):
+        SeaState(Tabulated(file=path), 2, 8)
+    rows = [[frequency, 1, 90] for frequency in ("n/a", 0.1, 0.2, 0.3)]
+    with pytest.raises(InputError, match="line 2, column 1"):
+        sea_from(write(path, ["Hz / from (m2/Hz/deg)", 0, 180], *rows))
+
+
 def test_a_coarse_shape_in_a_workbook_serves_a_climate(tmp_path):
     rows = [["Hz", "S"], [0.05, 1], [0.1, 4], [0.2, 1]]
     path = write_workbook(tmp_path / "shape.xlsx", Shape=rows)

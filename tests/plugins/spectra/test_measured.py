@@ -191,6 +191,18 @@ def test_wavewatch_is_per_radian_and_going_to(tmp_path):
         assert sea.label == "ww3.nc, 2024-01-02 03:00 UTC"
 
 
+@pytest.mark.parametrize("name", ["copy.json", "copy.oct", "copy.nc"])
+def test_one_sea_is_the_same_in_other_formats(shared, tmp_path, name):
+    import wavespectra
+
+    data = wavespectra.read_swan(original := shared / "waves" / "swanfile.spec", as_site=True)
+    data["wspd"] = data["wdir"] = data["dpt"] = data.spec.hs()
+    writers = {"json": data.spec.to_json, "oct": data.spec.to_octopus, "nc": data.to_netcdf}
+    writers[name.partition(".")[2]](str(tmp_path / name))
+    copy, sea = sea_from(tmp_path / name), sea_from(original)
+    assert (copy.hs_m, copy.from_deg) == pytest.approx((sea.hs_m, sea.from_deg), rel=1e-3)
+
+
 def test_a_missing_extra_is_named_and_ndbc_needs_none(tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "wavespectra", None)
     with pytest.raises(InputError, match=r'pip install "\.\[waves\]"'):
