@@ -1,5 +1,6 @@
 """Roll by speed and heading in irregular seas: ClassNK's procedure, on Grim's effective wave."""
 
+import math
 from collections.abc import Sequence
 from typing import Literal
 
@@ -16,6 +17,8 @@ from heelwise.seas.spectrum import Spectrum
 
 Encounter = Literal["spectrum", "regular"]
 """Whether the encounter period is the effective wave's mean, or a regular wave's of length L."""
+
+_BETWEEN = (1 / 3, 2 / 3)
 
 
 class _Calm:
@@ -47,48 +50,34 @@ class RollCharts:
         self._encounter = encounter
         self._long_crested = long_crested
         self.highest_wave_m = 0.0
-        """The highest effective wave in the latest `roll_deg`. The map stops at 0.1 L."""
+        """The highest effective wave among the latest `cases`. The map stops at 0.1 L."""
 
     def roll_deg(self, seas: Sequence[Sea], heading_rad: ArrayLike, speed_m_s: ArrayLike) -> Floats:
         """By sea, speed and heading. In an observed sea the headings are compass courses."""
-        return np.degrees(self._roll_rad(seas, heading_rad, speed_m_s))
+        return self.solve(self.cases(seas, heading_rad, speed_m_s))
 
-    def exceedance(
-        self,
-        seas: Sequence[Sea],
-        weights: Floats,
-        heading_rad: ArrayLike,
-        speed_m_s: ArrayLike,
-        limit_deg: float,
-    ) -> Floats:
-        """By speed and heading: the summed weight of the seas in which roll exceeds the limit."""
-        limit_rad = float(np.radians(limit_deg))
-        heavy = self._roll_rad(seas, heading_rad, speed_m_s, limit_rad) > limit_rad
-        return np.asarray(np.minimum(np.tensordot(weights, heavy, 1), 1.0))
-
-    def _roll_rad(
-        self,
-        seas: Sequence[Sea],
-        heading_rad: ArrayLike,
-        speed_m_s: ArrayLike,
-        near_rad: float | None = None,
-    ) -> Floats:
-        self._roll.damping(0.0)  # an unstable ship stops here, with the reason
+    def cases(self, seas: Sequence[Sea], heading_rad: ArrayLike, speed_m_s: ArrayLike) -> Floats:
+        """The regular wave that stands for each sea, at each heading and speed."""
         headings, speeds = np.atleast_1d(heading_rad), np.atleast_1d(speed_m_s)
         cases = np.array([self._cases(sea, headings, speeds) for sea in seas])
+        self.highest_wave_m = float(cases[:, 0].max())
+        return cases
+
+    def solve(self, cases: Floats, near_deg: float | None = None) -> Floats:
+        """Roll in degrees by sea, speed and heading. ``near_deg`` is as in `RollMap.roll_rad`."""
+        self._roll.damping(0.0)  # an unstable ship stops here, with the reason
         height_m, frequency_rad_s, motion, speed, angle = np.moveaxis(cases, 1, 0).reshape(5, -1)
-        if near_rad is None:
-            self.highest_wave_m = float(height_m.max())
         # Abeam, crests pass both ways, and the worse way counts.
         abeam = np.flatnonzero(motion == 0)
         both = np.concatenate([np.arange(len(motion)), abeam])
-        sign = np.concatenate([np.where(motion == 0, 1, motion), -np.ones(len(abeam))])
+        sign = np.concatenate([np.where(motion < 0, -1, 1), -np.ones(len(abeam))])
+        near_rad = None if near_deg is None else math.radians(near_deg)
         solved = self._map.roll_rad(
             height_m[both], sign * frequency_rad_s[both], speed[both], angle[both], near_rad
         )
         roll_rad, other_way_rad = np.split(solved, [len(motion)])
         roll_rad[abeam] = np.maximum(roll_rad[abeam], other_way_rad)
-        return roll_rad.reshape(len(seas), len(headings), len(speeds)).swapaxes(1, 2)
+        return np.degrees(roll_rad).reshape(cases[:, 0].shape).swapaxes(1, 2)
 
     def _cases(self, sea: Sea, headings: Floats, speeds: Floats) -> Floats:
         """Height, frequency, crest motion, speed and angle of encounter, by heading and speed."""
@@ -103,3 +92,12 @@ class RollCharts:
             motion = np.sign(np.cos(angle_rad).round(9)[:, None] * signed_rad_s)
         columns = (wave.height_m[:, None], frequency_rad_s, motion, speeds, angle_rad[:, None])
         return np.array(np.broadcast_arrays(*columns))
+
+
+def cases_between(cases: Floats) -> Floats:
+    """Cases between those of each sea and the next, for seas in order of period.
+
+    A resonance is narrower than a climate's classes of period, and could hide between two.
+    """
+    first, step = cases[:-1], np.diff(cases, axis=0)
+    return np.concatenate([first + share * step for share in _BETWEEN])

@@ -10,12 +10,13 @@ from pydantic import Field
 from heelwise.case.schema import Case, Condition
 from heelwise.core.errors import ComputationError, InputError, PluginError
 from heelwise.core.inputs import Input, validate
-from heelwise.core.units import GRAVITY_M_S2, KNOT_M_S
+from heelwise.core.units import GRAVITY_M_S2, KNOT_M_S, Floats
 from heelwise.floating.condition import FloatingCondition
 from heelwise.floating.doubts import doubts_about, doubts_about_range
 from heelwise.hooks.discovery import PluginSource
-from heelwise.roll.charts import Encounter, RollCharts
+from heelwise.roll.charts import Encounter, RollCharts, cases_between
 from heelwise.roll.map import STEEPEST_WAVE
+from heelwise.seas.effective_wave import Sea
 from heelwise.tasks.polar_results import ConditionPolar, Polar, SeaSummary
 from heelwise.tasks.polar_seas import ChartedSeas, observed_seas, standard_seas
 from heelwise.tasks.provenance import provenance_of
@@ -175,12 +176,14 @@ class _Charted:
         self._doubts = [*doubts_about(floating), *doubts_about_range(floating)]
 
     def charts(self, seas: ChartedSeas, of_hull: Sequence[str]) -> ConditionPolar:
+        cases = self._cases(seas.seas)
+        height_m = self._charts.highest_wave_m
         try:
-            numbers = self._numbers(seas)
+            numbers = self._numbers(seas, cases)
         except (ComputationError, PluginError) as error:
             numbers = {"error": str(error)}
         warnings = [*of_hull, *self._doubts, *self._roll.warnings, *seas.warnings]
-        if (height_m := self._charts.highest_wave_m) > STEEPEST_WAVE * self._floating.ship.lpp_m:
+        if height_m > STEEPEST_WAVE * self._floating.ship.lpp_m:
             warnings.append(
                 f"The effective wave reaches {height_m:.1f} m, and is held at {STEEPEST_WAVE:g} of "
                 "the ship's length, the steepest that the method covers. Roll may be worse."
@@ -196,21 +199,31 @@ class _Charted:
             **numbers,
         )
 
-    def _numbers(self, seas: ChartedSeas) -> dict[str, Any]:
-        headings = np.radians(self._request.headings_deg)
-        speeds = np.multiply(self._request.speeds_kn, KNOT_M_S)
-        # Rounded up, so that rounding never takes a case out of the danger zone.
-        roll_deg = np.ceil(self._charts.roll_deg(seas.seas, headings, speeds).round(8) * 100) / 100
-        numbers = {"roll_deg": roll_deg[seas.charted].tolist()}
+    def _cases(self, seas: Sequence[Sea]) -> Floats:
+        speeds_m_s = np.multiply(self._request.speeds_kn, KNOT_M_S)
+        return self._charts.cases(seas, np.radians(self._request.headings_deg), speeds_m_s)
+
+    def _numbers(self, seas: ChartedSeas, cases: Floats) -> dict[str, Any]:
+        solve, limit_deg = self._charts.solve, self._floating.ship.roll_limit_deg
+        roll_deg = solve(cases)
+        numbers = {"roll_deg": _rounded_up(roll_deg[seas.charted])}
         if seas.occurring:
+            between = [cases_between(cases[list(own)]) for own in seas.occurring]
+            solved = solve(np.concatenate(between), limit_deg)
+            by_hs = np.split(solved, np.cumsum([len(each) for each in between])[:-1])
             numbers["worst_roll_deg"] = [
-                roll_deg[own].max(axis=0).tolist() for own in seas.occurring
+                _rounded_up(np.concatenate([roll_deg[list(own)], more]).max(axis=0))
+                for own, more in zip(seas.occurring, by_hs, strict=True)
             ]
         if seas.climate:
-            limit_deg = self._floating.ship.roll_limit_deg
-            share = self._charts.exceedance(seas.climate, seas.weights, headings, speeds, limit_deg)
-            numbers["exceedance"] = share.tolist()
+            heavy = solve(self._cases(seas.climate), limit_deg) > limit_deg
+            numbers["exceedance"] = np.minimum(np.tensordot(seas.weights, heavy, 1), 1).tolist()
         return numbers
+
+
+def _rounded_up(roll_deg: Floats) -> Any:
+    """To hundredths, as lists. Rounding must never take a case out of the danger zone."""
+    return (np.ceil((100 * roll_deg).round(6)) / 100).tolist()
 
 
 def _at_gm(floating: FloatingCondition, gm_m: float) -> Condition:

@@ -26,7 +26,7 @@ class ChartedSeas:
     charted: Integers
     """By Hs and Tz, the index into ``seas``."""
     occurring: Sequence[Sequence[int]] = ()
-    """By Hs, the indices of the seas over which the worst roll is taken."""
+    """By Hs, the indices of the seas to take the worst roll over, in order of period."""
     climate: Sequence[Sea] = ()
     weights: Floats = field(default_factory=lambda: np.zeros(0))
     warnings: Sequence[str] = ()
@@ -69,7 +69,7 @@ def standard_seas(
 
     charted = np.array([numbered(hs, periods_s) for hs in request.hs_m])
     occurring = [
-        numbered(hs, (column_tz_s[column] for column in _columns_with(states, hs)))
+        numbered(hs, sorted(column_tz_s[column] for column in _columns_with(states, hs)))
         for hs in request.hs_m
     ]
     cells = zip(states.hs_m.tolist(), states.tz_s.tolist(), strict=True) if whole_climate else ()

@@ -72,7 +72,9 @@ def test_the_worst_roll_covers_the_climate_whatever_periods_are_charted(charts):
     assert every.conditions[0].tz_s == tuple(np.arange(3.5, 19))
     assert one.worst_roll_deg == every.conditions[0].worst_roll_deg
     # With Hs 4.5 m the North Atlantic has no Tz of 3.5, 4.5 or 18.5 s.
-    assert np.array(one.worst_roll_deg[0]) == pytest.approx(roll_deg(every)[0, 2:-1].max(axis=0))
+    finely = roll_deg(charts.atlas([4.5], np.linspace(5.5, 17.5, 37)))[0].max(axis=0)
+    assert (one.worst_roll_deg[0] >= roll_deg(every)[0, 2:-1].max(axis=0)).all()
+    assert np.mean(np.abs(one.worst_roll_deg[0] - finely) > 2) < 0.05
 
 
 def test_exceedance_sums_the_sea_states_over_the_limit(case):
