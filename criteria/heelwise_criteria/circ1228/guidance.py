@@ -19,8 +19,10 @@ class Guidance(Criterion):
     calm_hs_m: NonNegativeFloat = 0.0
     """A sea no higher than this has no zones."""
 
-    def waves(self, sailing: Sailing) -> Bound:
-        return Bound.above("Hs", sailing.hs_m, self.calm_hs_m, "m")
+    def unless_calm(self, sailing: Sailing) -> list[Bound]:
+        """A bound that a calm does not meet. In any other sea it is not worth a mention."""
+        waves = Bound.above("Hs", sailing.hs_m, self.calm_hs_m, "m")
+        return [] if waves.met() else [waves]
 
     def from_astern(self, sailing: Sailing) -> Bound:
         sector = 180 - self.stern_sector_deg, 180 + self.stern_sector_deg
@@ -35,11 +37,11 @@ class Guidance(Criterion):
             np.inf,
         )
         return Zone(
+            *self.unless_calm(sailing),
             Bound.above("the speed", sailing.speed_kn, limit_kn, "kn"),
             Bound.below(
                 "the sea's angle off the stern", off_stern_deg, self.stern_sector_deg, "deg"
             ),
-            self.waves(sailing),
             note="In shallow water it starts at a lower speed.",
             values=lambda: {"limit_dead_astern_kn": astern_kn},
         )

@@ -47,9 +47,9 @@ class Circ1228(HighWaveGuidance):
         most_m = self.most_crest_length_ratio * context.ship.lpp_m
         on_the_crest = cache(lambda: _on_the_crest(context, sailing) if context.has_hull else {})
         return Zone(
+            *self.unless_calm(sailing),
             Bound.between("the wave length", sailing.wave_length_m, least_m, most_m, "m"),
             self.from_astern(sailing),
-            self.waves(sailing),
             note=lambda: _crest_note(on_the_crest()),
             values=on_the_crest,
         )
@@ -75,8 +75,8 @@ class Circ1228(HighWaveGuidance):
         nearest_s = targets_s[np.abs(met_s / targets_s[:, None, None] - 1).argmin(axis=0)]
         band_s = (1 - self.near) * nearest_s, (1 + self.near) * nearest_s
         return Zone(
+            *self.unless_calm(sailing),
             Bound.between("the encounter period", met_s, *band_s, "s"),
-            self.waves(sailing),
             note=f'The circular gives no width for "near" {target}: it is taken as '
             f"{100 * self.near:g} %.",
             values=lambda: {

@@ -10,6 +10,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
+from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
 from matplotlib.patches import Circle, Patch, PathPatch
 from matplotlib.path import Path
@@ -18,7 +19,8 @@ from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
 from heelwise.core.units import Floats
-from heelwise.report import advice_wording, wording
+from heelwise.report import advice_wording
+from heelwise.report.advice_panel import write_panel
 from heelwise.report.advice_wording import DEGREE
 from heelwise.tasks.advise_results import Advice, AdvisedCondition, Ring, WayOut, ZoneOutline
 
@@ -34,10 +36,10 @@ _DANGER_STYLES = (
     ("#332288", "*"),
 )
 _CAUTION_STYLE = ("0.35", "..")
-_DANGER_TINT = "#FBEBDD"
+_DANGER_TINT = "#FAE3D0"
 _SIDES = {0: "Head sea", 90: "From\nstarboard", 180: "Following sea", 270: "From\nport"}
 _HALO = [withStroke(linewidth=3.5, foreground="white")]
-_PANEL_CHARACTERS = 56
+_UNKNOWN_GREY = "0.85"
 
 
 def draw_advice(result: Advice, condition: AdvisedCondition) -> Figure:
@@ -49,7 +51,8 @@ def draw_advice(result: Advice, condition: AdvisedCondition) -> Figure:
     _compass(chart, result, condition)
     keys = _zones(chart, condition)
     _ship(chart, result, condition.ways_out)
-    _panel(figure.add_axes((0.635, 0.02, 0.355, 0.875)), result, condition, keys)
+    panel = figure.add_axes((0.64, 0.02, 0.35, 0.89))
+    write_panel(panel, result, condition, _legend(panel, condition, keys))
     return figure
 
 
@@ -73,8 +76,8 @@ def _compass(chart: Axes, result: Advice, condition: AdvisedCondition) -> None:
     chart.set(xlim=(-1.27 * top_kn, 1.27 * top_kn), ylim=(-1.2 * top_kn, 1.2 * top_kn))
     chart.set_axis_off()
     # White means clear, which nothing is while a danger zone is unknown.
-    if any(zone.rings is None and not zone.caution for zone in condition.zones):
-        chart.add_patch(Circle((0, 0), top_kn, color="0.85", zorder=0))
+    if _has_unknown_danger(condition):
+        chart.add_patch(Circle((0, 0), top_kn, color=_UNKNOWN_GREY, zorder=0))
     chart.add_patch(Circle((0, 0), top_kn, fill=False, color="0.2", zorder=4))
     faint: dict[str, Any] = {"color": "0.45", "linewidth": 0.4, "zorder": 3}
     centred: dict[str, Any] = {"ha": "center", "va": "center", "zorder": 5}
@@ -92,7 +95,7 @@ def _compass(chart: Axes, result: Advice, condition: AdvisedCondition) -> None:
             label += f"\nco. {round(result.sea_from_deg - heading) % 360:03d}"
         if heading in _SIDES:
             label = f"{_SIDES[heading]}\n{label}"
-        x, y = _xy(heading, top_kn * (1.14 if heading in (90, 270) else 1.1))
+        x, y = _xy(heading, top_kn * (1.14 if heading % 180 else 1.11))
         chart.text(x, y, label, fontsize=9.5, **centred)
 
 
@@ -122,7 +125,7 @@ def _zone(chart: Axes, zone: ZoneOutline, colour: str, hatch: str) -> None:
     area = Path.make_compound_path(*(Path(_xy(*track.T), closed=True) for track in tracks))
     if not zone.caution:
         chart.add_patch(PathPatch(area, facecolor=_DANGER_TINT, linewidth=0, zorder=1))
-    faded = to_rgba(colour, 0.55)
+    faded = to_rgba(colour, 0.9)
     chart.add_patch(PathPatch(area, fill=False, edgecolor=faded, hatch=hatch, lw=0, zorder=2))
     for track in tracks:
         # Where a zone spans the head sea, it is cut there, and the cut is no edge.
@@ -138,14 +141,14 @@ def _ship(chart: Axes, result: Advice, ways: Sequence[WayOut]) -> None:
     for way in ways:
         track = _xy(*_track([here, (here[0] - way.turn_deg, way.speed_kn)]).T)
         chart.plot(*track.T, color="black", lw=1.8, zorder=6, path_effects=_HALO)
-        chart.plot(*track[-1], "o", color="black", mec="white", markersize=7, zorder=9)
+        chart.plot(*track[-1], "o", color="white", mec="black", mew=1.6, markersize=7, zorder=9)
         taken.append(track[-1])
     for number, end in enumerate(taken[1:], 1):
         spots = end + _xy(np.arange(0, 360, 15), 0.065 * result.chart_speed_kn)
-        spot = spots[np.linalg.norm(spots[:, None] - taken, axis=2).sum(axis=1).argmax()]
-        crowded = np.linalg.norm(spots[:, None] - taken, axis=2).min(axis=1)
-        if np.linalg.norm(spot - taken, axis=1).min() < 0.99 * crowded.max():
-            spot = spots[crowded.argmax()]
+        # The number goes where it is least crowded by the other marks.
+        spot = spots[
+            (1 / (np.linalg.norm(spots[:, None] - taken, axis=2) + 1e-9) ** 2).sum(axis=1).argmin()
+        ]
         badge = {"boxstyle": "circle,pad=0.22", "facecolor": "white", "linewidth": 1.3}
         x, y = spot
         chart.text(
@@ -161,40 +164,21 @@ def _ship_marker(size: float) -> dict[str, Any]:
     return {"marker": hull, "ms": size, "color": "black", "mec": "white", "mew": 1.5, "ls": ""}
 
 
-def _panel(panel: Axes, result: Advice, condition: AdvisedCondition, keys: list[Patch]) -> None:
-    panel.set_axis_off()
-    above = panel.text(0, 1, "")
-
-    def write(
-        text: str, gap_pt: float = 3, size: float = 10, indent: str = "", **style: Any
-    ) -> None:
-        nonlocal above
-        width = int(_PANEL_CHARACTERS * 10 / size * (0.88 if "weight" in style else 1))
-        lines = textwrap.fill(text, width, subsequent_indent=indent, max_lines=7)
-        placing: dict[str, Any] = {"xycoords": above, "textcoords": "offset points", "va": "top"}
-        above = panel.annotate(lines, (0, 0), (0, -gap_pt), size=size, **placing, **style)
-
-    failed = any(check.status == "fail" for check in condition.checks)
-    write(condition.summary, 0, 11, weight="bold", color="#A32A00" if failed else "black")
-    if condition.ways_out:
-        write("Nearest ways out", 10, weight="bold")
-    for number, way in enumerate(condition.ways_out, 1):
-        write(f"{number}  {advice_wording.way_phrase(result, condition, way)}", indent="    ")
-    waves = [f"Wave {advice_wording.wave_phrase(w)}." for w in result.waves if result.hs_m]
-    facts = [*([result.sea] if result.sea else []), *waves]
-    facts.append(advice_wording.roll_period_phrase(condition))
-    facts += [f"Changed threshold, {change}." for change in wording.changed_thresholds(result)]
-    if count := len(condition.warnings):
-        facts.append(f"Read the {count} warning{'s' * (count > 1)} given with this advice.")
-    for index, fact in enumerate(facts):
-        write(fact, 2 if index else 10, 8.5, color="0.25")
-    unknown = any(zone.rings is None and not zone.caution for zone in condition.zones)
-    rest = ("0.85", "Not known to be safe") if unknown else ("white", "Outside the danger zones")
-    handles = [
-        Line2D([], [], label="The ship now (bow up, radius is speed)", **_ship_marker(16)),
-        Patch(facecolor=rest[0], edgecolor="0.2", label=rest[1]),
-        *keys,
-    ]
-    panel.legend(
-        handles=handles, loc="lower left", borderaxespad=0, handlelength=3, handleheight=1.5
+def _legend(panel: Axes, condition: AdvisedCondition, keys: list[Patch]) -> Legend:
+    if _has_unknown_danger(condition):
+        rest = Patch(facecolor=_UNKNOWN_GREY, edgecolor="0.2", label="Not known to be safe")
+    else:
+        rest = Patch(facecolor="white", edgecolor="0.2", label="Outside the danger zones")
+    ship = Line2D([], [], label="The ship now (bow up, radius is speed)", **_ship_marker(15))
+    return panel.legend(
+        handles=[ship, rest, *keys],
+        loc="lower left",
+        fontsize=9,
+        borderaxespad=0,
+        handlelength=3.2,
+        handleheight=1.5,
     )
+
+
+def _has_unknown_danger(condition: AdvisedCondition) -> bool:
+    return any(zone.rings is None and not zone.caution for zone in condition.zones)

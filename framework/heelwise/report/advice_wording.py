@@ -64,6 +64,8 @@ def way_phrase(
         remarks.append(f"NARROW: {clear}" if way.room < narrow else clear)
     if not way.speed_kn:
         remarks.append("no steerage way")
+    if crossed := [zone.title for zone in condition.zones if zone.id in way.crosses]:
+        remarks.append(f"passes through: {', '.join(crossed)}")
     remarks += [f"caution: {zone.title}" for zone in condition.zones if zone.id in way.cautions]
     return f"{' and '.join(steps).capitalize()} ({'; '.join(remarks)})."
 

@@ -4,29 +4,25 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 
-import numpy as np
-
 from heelwise.case.schema import Case
 from heelwise.checks.check import Check
 from heelwise.checks.context import Context
 from heelwise.checks.criterion import Criterion
 from heelwise.checks.sailing import Sailing
 from heelwise.checks.verdict import Verdict, verdict_on
-from heelwise.checks.zone import Mask
 from heelwise.core.errors import HeelwiseError, InputError
 from heelwise.core.progress import tracked
 from heelwise.floating.period import RollPeriod
 from heelwise.hooks.discovery import PluginSource
 from heelwise.tasks import advise_situation as reading
-from heelwise.tasks.advise_results import Advice, AdvisedCondition, Change, WaveJudged, WayOut
+from heelwise.tasks.advise_results import Advice, AdvisedCondition, WaveJudged, WayOut
 from heelwise.tasks.advise_situation import Situation
+from heelwise.tasks.advise_ways import nearest_ways
 from heelwise.tasks.advise_zones import ROLL_ID, Finding, Grid, roll_finding, zone_finding
 from heelwise.tasks.provenance import provenance_of
 from heelwise.tasks.results import Hydrostatics, head_of
 from heelwise.tasks.sea import SeaSource, open_sea
 from heelwise.tasks.study import Study
-from heelwise.tasks.ways_out import ways_out
-from heelwise.tasks.zones import unsafe_cells
 
 Chosen = Sequence[tuple[Criterion, list[str]]]
 
@@ -132,7 +128,8 @@ def _advised(
         verdicts.append(
             Verdict(id=ROLL_ID, title=roll.title, status=roll.status, reason=roll.reason)
         )
-    ways = tuple(_ways(findings, situation, grid, context.ship.service_speed_kn))
+    maps = [each.map for each in findings]
+    ways = nearest_ways(maps, situation, grid, context.ship.service_speed_kn)
     period = _roll_period(context)
     hull_warnings = study.hull.warnings if study.hull else ()
     return AdvisedCondition(
@@ -160,60 +157,6 @@ def _roll_period(context: Context) -> RollPeriod | None:
         return context.roll_period
     except HeelwiseError:
         return None  # the checks that need it say why
-
-
-def _ways(
-    findings: Sequence[Finding], situation: Situation, grid: Grid, top_speed_kn: float
-) -> Iterator[WayOut]:
-    maps = [each.map for each in findings]
-    unsafe, (row, column) = unsafe_cells(maps, grid.shape), grid.own
-    if not unsafe[row, column]:
-        return
-    found, own_kn = (
-        ways_out(unsafe, grid.speeds_kn, grid.headings_deg, top_speed_kn),
-        situation.speed_kn,
-    )
-    options: dict[Change, tuple[float, float]] = {
-        "slower": (found.slower_kn[grid.own], 0.0),
-        "faster": (found.faster_kn[grid.own], 0.0),
-        "port": (own_kn, -found.port_deg[grid.own]),
-        "starboard": (own_kn, found.starboard_deg[grid.own]),
-        "both": (found.both_kn[grid.own], found.both_turn_deg[grid.own]),
-    }
-    for change, (speed_kn, turn_deg) in options.items():
-        if math.isnan(speed_kn + turn_deg):
-            continue
-        turn = round(turn_deg)
-        if change == "both" and (speed_kn == own_kn or not turn):
-            continue
-        cell = int(np.searchsorted(grid.speeds_kn, speed_kn)), (column - turn) % 360
-        heading_deg = reading.bearing(situation.heading_deg - turn)
-        yield WayOut(
-            change=change,
-            speed_kn=speed_kn,
-            heading_deg=heading_deg,
-            turn_deg=turn,
-            course_deg=situation.course_deg(heading_deg),
-            room=_room(change, unsafe, grid, cell, top_speed_kn),
-            cautions=tuple(
-                m.id for m in maps if m.caution and (m.inside is None or m.inside[cell])
-            ),
-        )
-
-
-def _room(
-    change: Change, unsafe: Mask, grid: Grid, cell: tuple[int, int], top_speed_kn: float
-) -> float | None:
-    row, column = cell
-    if change == "both":
-        return None
-    if change in ("port", "starboard"):
-        onward = column + np.arange(360) * (1 if change == "port" else -1)
-        return float(unsafe[row, onward % 360].argmax() - 1)
-    beyond = slice(row, None, 1 if change == "faster" else -1)
-    speeds_kn = grid.speeds_kn[beyond]
-    blocked = unsafe[beyond, column] | (speeds_kn > max(top_speed_kn, speeds_kn[0]))
-    return round(float(abs(speeds_kn[np.r_[blocked, True].argmax() - 1] - speeds_kn[0])), 9)
 
 
 def _summary(findings: Sequence[Finding], ways: Sequence[WayOut]) -> str:

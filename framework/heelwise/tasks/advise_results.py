@@ -23,6 +23,8 @@ class WayOut(Record):
     """By the compass, if the sea's direction is known."""
     room: float | None
     """How much further the same change stays clear, in knots or degrees. None for ``both``."""
+    crosses: tuple[str, ...]
+    """The ids of the danger zones that the ship is not in now, and passes through on the way."""
     cautions: tuple[str, ...]
     """The ids of the cautions that hold there, or could not be computed."""
 
@@ -47,7 +49,7 @@ class AdvisedCondition(AssessedCondition):
     roll_period_source: PeriodSource | None
     summary: str
     ways_out: tuple[WayOut, ...]
-    """Empty if the ship is clear, if there is none, or if a danger zone is unknown."""
+    """Nearest first. Empty if the ship is clear, if there is none, or if a zone is unknown."""
     zones: tuple[ZoneOutline, ...]
 
 
@@ -59,7 +61,7 @@ class WaveJudged(Record):
     encounter_period_s: float | None
     """Negative when the ship overtakes the waves, and None when it keeps pace."""
     judged: bool
-    """False if an observed wave length has ruled it out."""
+    """False for a ripple of under half a second, or if an observed length has ruled it out."""
 
 
 class Advice(CaseResult):

@@ -18,6 +18,8 @@ WAVE_LENGTHS_M = (0.5, 2500.0)
 _BREAKING_STEEPNESS = 1 / 7
 _TIMING_ERROR = 0.15
 _LENGTH_ERROR = 1.5
+_WIDEST_PEAK_RATIO = 1.5
+"""Of the peak period to T01, which is 1.2 to 1.3 in the standard spectra."""
 
 
 @dataclass(frozen=True)
@@ -99,13 +101,23 @@ def in_sea(speed_kn: float, course_deg: float, sea: ObservedSea) -> Situation:
             f"This sea has {len(systems)} wave systems, and their mean may describe none of them, "
             f"so the zones can miss a danger. Check each on its own, without --sea: {each}.",
         )
+    elif (peak_s := sea.period_s("tp")) > _WIDEST_PEAK_RATIO * period_s:
+        warnings += (
+            f"The spectrum peaks at {peak_s:.1f} s, over {_WIDEST_PEAK_RATIO:g} times its mean "
+            f"period of {period_s:.1f} s, so the zones can miss a danger from the swell. Check it "
+            f"too, without --sea: --hs {sea.hs_m:.1f} --wave-period {peak_s:.1f} "
+            f"--heading {round(sea.from_deg - course_deg) % 360}.",
+        )
     heading_deg, periods_s = bearing(sea.from_deg - course_deg), (period_s,)
     notes = (note,) if sea.hs_m else ()
     return Situation(speed_kn, heading_deg, sea.hs_m, periods_s, periods_s, sea, notes, warnings)
 
 
 def _timed(situation: Situation, timed_s: float, length_m: float | None) -> Situation:
-    roots, notes, warnings = situation.periods_s, [], []
+    notes, warnings = [], []
+    # Just abaft the beam, two of the roots are ripples that nobody could have timed.
+    roots = tuple(each for each in situation.periods_s if each >= WAVE_PERIODS_S[0])
+    roots = roots or situation.periods_s
     least_s = sailing.least_encounter_period_s(situation.speed_kn, situation.heading_deg)
     if (1 - _TIMING_ERROR) * least_s <= timed_s < least_s:
         warnings.append(

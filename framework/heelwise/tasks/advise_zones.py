@@ -129,7 +129,7 @@ def _worst(checks: Sequence[Check], periods_s: Sequence[float]) -> Check:
     def rank(index: int) -> tuple[int, bool, float]:
         check = checks[index]
         share = math.inf if check.margin is None else check.margin / (abs(check.limit or 0) or 1)
-        return _WORST_FIRST.index(check.status), not check.caution, share
+        return _WORST_FIRST.index(check.status), not check.caution, round(share, 9)
 
     index = min(range(len(checks)), key=rank)
     check = checks[index].showing({"wave_period_s": periods_s[index]})
@@ -139,7 +139,7 @@ def _worst(checks: Sequence[Check], periods_s: Sequence[float]) -> Check:
         name: [getattr(each, name) for each in checks]
         for name in ("status", "value", "limit", "unit", "reason")
     }
-    if len({(each.reason, each.value) for each in checks}) > 1:
+    if len({(each.reason, round(each.value or 0, 9)) for each in checks}) > 1:
         reason = f"Worst in the {periods_s[index]:.2f} s wave. {check.reason}"
         check = check.model_copy(update={"reason": reason})
     return check.showing(tables=[Table("In each wave", columns)])
