@@ -2,10 +2,12 @@
 
 import math
 from abc import abstractmethod
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from pydantic import BaseModel, ConfigDict, NonNegativeFloat
 
+from heelwise.core.inputs import validate
 from heelwise.core.provider import Provider
 
 if TYPE_CHECKING:
@@ -21,6 +23,25 @@ class Damping(BaseModel):
     beta: NonNegativeFloat = 0.0
     gamma_s: NonNegativeFloat = 0.0
     warnings: tuple[str, ...] = ()
+
+    @classmethod
+    def from_decay_record(
+        cls, file: Path, floating: "FloatingCondition", **options: object
+    ) -> "Damping":
+        """Fitted to a roll-decay record, with warnings where it does not suit the condition.
+
+        The options are those of the ``decay-test`` model. A file is fitted once until it changes.
+        """
+        from heelwise.roll.decay import DecayOptions, fitted_decay  # imports scipy
+
+        fit = fitted_decay(file, validate(DecayOptions, options, None))
+        doubts = fit.doubts_for(floating.roll_period_s, floating.ship.roll_limit_deg)
+        return cls(
+            alpha_per_s=fit.alpha_per_s,
+            beta=fit.beta,
+            gamma_s=fit.gamma_s,
+            warnings=(*fit.warnings, *doubts),
+        )
 
     def equivalent_alpha_per_s(self, amplitude_rad: float, frequency_rad_s: float) -> float:
         """The alpha that alone takes as much energy from a cycle of harmonic roll."""
