@@ -14,6 +14,7 @@ INSTALL := $(RUN) -m pip install --quiet --disable-pip-version-check
 demo: .venv/has-heelwise
 	$(RUN) -m heelwise example --out demo
 	$(RUN) -m heelwise assess demo/container-ship.toml --out demo/results
+	$(RUN) -m heelwise polar demo/container-ship.toml --condition "full load" --hs 4.5 --tz 8.5,10.5 --out demo/charts
 
 test: .venv/has-test
 	$(RUN) -m pytest

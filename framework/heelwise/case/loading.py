@@ -15,7 +15,7 @@ from heelwise.core.reading import read_text
 def load_case(file: str | os.PathLike[str]) -> Case:
     """Read and check a case file. Files that it names are relative to it; it never runs code."""
     path = Path(file)
-    tables = _parse(path)
+    tables = read_toml(path)
     version = tables.get("format_version", CASE_FORMAT_VERSION)
     if isinstance(version, int) and version > CASE_FORMAT_VERSION:
         raise InputError(
@@ -29,7 +29,7 @@ def load_case(file: str | os.PathLike[str]) -> Case:
     return case
 
 
-def _parse(path: Path) -> dict[str, Any]:
+def read_toml(path: Path) -> dict[str, Any]:
     text = read_text(path)
     try:
         tables = tomli.loads(text)

@@ -25,7 +25,7 @@ def files_of(result: Advice) -> dict[str, str | bytes]:
     """The JSON, and each condition's chart as PNG and SVG."""
     from heelwise.report.advice_chart import draw_advice
     from heelwise.report.drawing import house_style, rendered
-    from heelwise.report.files import file_name
+    from heelwise.report.naming import file_name
 
     files: dict[str, str | bytes] = {f"{result.kind}.json": result.model_dump_json(indent=1)}
     with house_style():

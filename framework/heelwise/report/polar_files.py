@@ -6,7 +6,7 @@ from typing import get_args
 from heelwise.core.errors import InputError
 from heelwise.core.progress import tracked
 from heelwise.report.drawing import house_style, rendered
-from heelwise.report.files import file_name
+from heelwise.report.naming import file_name
 from heelwise.report.polar.atlas import Atlas, Radius
 from heelwise.report.polar.plates import Plate, picture_of
 from heelwise.report.polar.raster import png_of

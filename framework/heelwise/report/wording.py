@@ -8,7 +8,7 @@ from heelwise.tasks.gz import GzCurves
 from heelwise.tasks.provenance import Provenance
 from heelwise.tasks.results import CaseResult, Hydrostatics
 
-_PERIOD_SOURCES: dict[PeriodSource, str] = {
+PERIOD_SOURCES: dict[PeriodSource, str] = {
     "measured": "as given",
     "gyradius": "from the gyradius",
     "breadth": "estimated from the breadth",
@@ -49,7 +49,7 @@ def loading_phrase(of: Hydrostatics) -> str:
         parts.append(f"free surface {of.free_surface_m:.2f} m")
     parts.append(f"GM {of.gm_m:.{2 if abs(of.gm_m) >= 0.1 else 3}f} m")
     if of.roll_period_source:
-        source = _PERIOD_SOURCES[of.roll_period_source]
+        source = PERIOD_SOURCES[of.roll_period_source]
         parts.append(f"roll period {of.roll_period_s:.1f} s ({source})")
     return ", ".join(parts) + "."
 

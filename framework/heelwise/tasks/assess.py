@@ -82,7 +82,11 @@ def _assessed(
     return AssessedCondition(
         name=context.condition.name,
         hydrostatics=Hydrostatics.of(context.floating) if study.hull else None,
-        warnings=(*(study.hull.warnings if study.hull else ()), *context.warnings),
+        warnings=(
+            *(study.hull.warnings if study.hull else ()),
+            *context.warnings,
+            *study.seaway.warnings,
+        ),
         checks=tuple(check for own in checks for check in own),
         verdicts=tuple(
             verdict_on(criterion, own) for (criterion, _), own in zip(chosen, checks, strict=True)

@@ -6,7 +6,7 @@ from datetime import datetime
 from pathlib import Path
 from typing import Any
 
-from heelwise.case.loading import _parse as read_toml
+from heelwise.case.loading import read_toml
 from heelwise.core.errors import InputError, suggest
 from heelwise.core.inputs import validate
 from heelwise.core.provider import blaming, broken
