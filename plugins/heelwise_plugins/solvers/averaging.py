@@ -62,8 +62,10 @@ class Averaging(RollSolver):
             in_parallel(lambda share: balance(stiffness, share), shares)
         ).T
 
-        # Neither a crest that hardly moves nor a loll is a swing about upright.
-        creeping, lolling = pace < CREEPING, mean <= -1
+        # Neither a crest that hardly moves nor a loll is a swing about upright. A ship lolls
+        # if its mean GM is negative, or its least GM is and the wave is slower than its roll.
+        creeping = pace < CREEPING
+        lolling = (mean <= -1) | ((mean - swing < -1) & (pace < 1))
         held_rad = _static_heel_rad(problems, creeping | lolling, forcing)
         peak_rad = np.where(creeping, held_rad, np.maximum(peak_rad, held_rad))
         least_rad = np.where(creeping | lolling, np.where(held_rad > 0, np.inf, 0.0), least_rad)

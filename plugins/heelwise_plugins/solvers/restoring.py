@@ -48,7 +48,8 @@ class Restoring:
         inside_rad = np.minimum(size_rad, self.fitted_rad)
         square = inside_rad**2
         quintic = inside_rad * (1 + square * (self.l3 + square * self.l5))
-        beyond = np.interp(size_rad, HEEL_RAD, self.own) - np.interp(inside_rad, HEEL_RAD, self.own)
+        edge = np.interp(self.fitted_rad, HEEL_RAD, self.own)
+        beyond = np.interp(np.maximum(size_rad, self.fitted_rad), HEEL_RAD, self.own) - edge
         return np.asarray(np.sign(heel_rad) * (quintic + beyond))
 
     def stiffness(self, paired: bool) -> Floats:
@@ -61,6 +62,9 @@ class Restoring:
         own_rad = np.maximum(AMPLITUDE_RAD, 1e-6)[:, None]
         half = swing[: _PHASES // 2]  # GZ is odd, so the other half repeats this one
         other_rad = AMPLITUDE_RAD[:, None] * half if paired else np.zeros((1, 1))
-        lever = self(own_rad[..., None, None] * swing + other_rad[..., None])
-        table = 2 * (lever * swing).mean(axis=(2, 3)) / own_rad
+        # Row by row, which keeps the samples in the cache.
+        table = np.array(
+            [(self(own * swing + other_rad[..., None]) @ swing).mean(axis=1) for own in own_rad]
+        )
+        table *= 2 / (_PHASES * own_rad)
         return np.array(np.broadcast_to(table, (len(AMPLITUDE_RAD),) * 2), order="C")

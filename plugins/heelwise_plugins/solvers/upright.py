@@ -1,6 +1,6 @@
 """Whether upright is stable, and which roll is certain to die out.
 
-Near upright the equation is linear and periodic. If its motion oscillates, there is a quadratic form
+Near upright the equation is linear and periodic. If it oscillates, there is a quadratic form
 Q = g phi^2 + 2 a phi phi' + b phi'^2, periodic too and with g b - a^2 = 1, that falls as
 exp(-2 alpha t). The terms left out, a stiffness d and a damping n, raise ln Q no faster than
 b |d| + n (sqrt(1 + a^2) - 1). Up to the heel at which that uses up 2 alpha, Q can only fall.
@@ -90,7 +90,7 @@ def _examine(gz_m: Floats, column_rad: float, runs: Runs) -> tuple[NDArray[np.bo
 
 @compiled
 def _linearise(gz_m: Floats, column_rad: float, gm_m: Floats, stray_m: Floats) -> None:
-    """Fill in GM by crest, the first again at the end, and by heel how far GZ/phi strays from it."""
+    """Fill in GM by crest, wrapping round, and by heel how far GZ/phi strays from it."""
     for column in range(HEELS_TRIED):
         stray_m[column] = 0.0
     for crest in range(len(gz_m)):

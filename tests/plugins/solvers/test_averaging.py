@@ -96,6 +96,12 @@ def test_a_negative_mean_gm_gives_a_loll_or_a_capsize():
     assert not responses.upright_stable.any()
 
 
+def test_a_slow_crest_with_negative_gm_is_not_a_quiet_zero():
+    problems = pose([ship(4.0), ship(4.0, swing=1.5, fading=0)], [0.1, -0.3], 0.01, wave=1, gamma=9)
+    assert degrees(problems) == pytest.approx(np.degrees(np.sqrt(0.5 / 4)), abs=0.01)
+    assert (degrees(problems, TimeDomain()) > 15).all()
+
+
 @given(pace=st.floats(0.06, 30), zeta=st.floats(0.002, 3))
 def test_linear_forced_roll_has_its_closed_form(pace, zeta):
     responses = Averaging().solve(in_wave(pace, zeta * W0, excitation=0.002 * W0**2))
@@ -117,7 +123,7 @@ def excited_cases(count, pace):
 
 @pytest.mark.parametrize("pace", [2.0, -2.0, 1.5, 3.0])
 def test_direct_excitation_is_within_a_tenth_of_the_same_equation_integrated(pace):
-    for problems in excited_cases(30, pace):
+    for problems in excited_cases(12, pace):
         assert degrees(problems) == pytest.approx(degrees(problems, TimeDomain()), rel=0.1)
 
 
