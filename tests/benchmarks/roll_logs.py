@@ -30,6 +30,8 @@ def figures():
         clear = [log for log in logs if log.clear_resonance]
         measured = f"{len(SEEDS) - len(logs)} refused, {len(logs) - len(clear)} flagged"
         if clear:
+            half = np.median([log.interval_s[1] / log.period_s - 1 for log in clear])
+            measured += f", interval +-{half:.1%}"
             errors = np.array([log.period_s / sea[0] - 1 for log in clear])
             covered = np.mean([log.interval_s[0] < sea[0] < log.interval_s[1] for log in clear])
             measured += (

@@ -24,6 +24,13 @@ def times_s(rows: Sequence[Row], column: int, seconds_in_unit: float) -> Floats:
     """Seconds from the first row. Every row is written as the first is."""
     if rows[0].number_or_none(column) is not None:
         numbers = np.array([row.number(column) for row in rows])
+        step = abs(np.median(np.diff(numbers))) * seconds_in_unit
+        if 20_000 < numbers[0] < 80_000 and 0 < step < 1e-4:
+            raise rows[0].error(
+                "the times look like a spreadsheet's dates, which count days",
+                "Put their unit in the header, as in time_days",
+                column,
+            )
         return np.asarray((numbers - numbers[0]) * seconds_in_unit)
     first = rows[0].cell(column)
     if _ISO.match(first) and not first.upper().endswith("M"):

@@ -22,6 +22,8 @@ class Resonance:
     frequency_hz: float
     relative_error: float
     """The standard error of the frequency's logarithm."""
+    damping_share: float
+    """Of critical, which is also the half width of the resonance."""
 
 
 def fit_resonance(frequency_hz: Floats, density: Floats, peak_hz: float) -> Resonance:
@@ -71,4 +73,8 @@ def fit_resonance(frequency_hz: Floats, density: Floats, peak_hz: float) -> Reso
     variance = np.linalg.inv(slopes @ slopes.T + 1e-3 * np.eye(len(slopes)))[0, 0]
     # A rival fit that is nearly as likely lies within two standard errors.
     rival = max(abs(fit.x[0] - best.x[0]) for fit in fits if fit.fun < best.fun + 2)
-    return Resonance(float(peak_hz * np.exp(best.x[0])), float(max(np.sqrt(variance), rival / 2)))
+    return Resonance(
+        float(peak_hz * np.exp(best.x[0])),
+        float(max(np.sqrt(variance), rival / 2)),
+        float(np.exp(best.x[1])),
+    )

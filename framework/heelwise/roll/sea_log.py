@@ -15,7 +15,7 @@ from heelwise.roll.resonance import fit_resonance
 
 CAVEAT = (
     "A ship at sea follows the waves as well as its own period, and a regular swell can pass for "
-    "resonance. The interval covers chance alone. Log again on another course or at another "
+    "resonance. The interval does not allow for that. Log again on another course or at another "
     "speed: the natural period is the one that stays."
 )
 _FEWEST_CYCLES = 30
@@ -102,7 +102,9 @@ def logged_period(record: RollRecord) -> LoggedPeriod:
 def _period_in(record: RollRecord, spectrum: _Spectrum) -> LoggedPeriod:
     resonance = fit_resonance(spectrum.raw_hz, spectrum.raw, spectrum.peak_hz)
     period_s = 1 / resonance.frequency_hz
-    spread = min(_STANDARD_ERRORS * resonance.relative_error, 1.0)
+    chance = min(_STANDARD_ERRORS * resonance.relative_error, 1.0)
+    # A peak of the waves can pull the fit about within the resonance, however long the log.
+    spread = math.hypot(chance, resonance.damping_share)
     second_s, width = _second_period_s(spectrum), _width(spectrum)
     doubts = []
     if second_s:
@@ -116,8 +118,8 @@ def _period_in(record: RollRecord, spectrum: _Spectrum) -> LoggedPeriod:
             f"resonance spans under {_BROAD:.0%}. The period may be the waves'. Log again on "
             "another course, or time a free roll in calm water."
         )
-    elif spread > _WIDEST_INTERVAL:
-        needed_s = spectrum.duration_s * (spread / _WIDEST_INTERVAL) ** 2
+    elif chance > _WIDEST_INTERVAL:
+        needed_s = spectrum.duration_s * (chance / _WIDEST_INTERVAL) ** 2
         raise record.refusal(
             f"the record is too short to tell the period (about {period_s:.0f} s) within "
             f"{_WIDEST_INTERVAL:.0%}",

@@ -12,7 +12,12 @@ def test_the_period_is_unbiased_and_its_interval_covers_it():
     logs = [logged_period(record_of(*roll_at_sea(seed))) for seed in range(30)]
     assert np.mean([log.period_s for log in logs]) == pytest.approx(14, rel=0.01)
     assert sum(log.interval_s[0] < 14 < log.interval_s[1] for log in logs) >= 27
-    assert np.median([log.interval_s[1] / log.period_s for log in logs]) < 1.04
+    assert np.median([log.interval_s[1] / log.period_s for log in logs]) < 1.07  # damping is 5 %
+
+
+def test_the_interval_allows_for_the_pull_of_a_peaked_sea():
+    logs = [logged_period(record_of(*roll_at_sea(seed, peakedness=3.3))) for seed in range(20)]
+    assert sum(log.interval_s[0] < 14 < log.interval_s[1] for log in logs) >= 18
 
 
 def test_uneven_samples_and_a_gap_leave_the_period():
