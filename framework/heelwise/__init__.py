@@ -3,22 +3,9 @@
     case = heelwise.load_case("ship.toml")
     result = heelwise.assess(case)
 
-Names are imported on first use, so that the command line starts at once.
+The stub beside this file lists the names. Each is imported on first use, so commands start at once.
 """
 
-from importlib import import_module
-from typing import TYPE_CHECKING
+import lazy_loader
 
-if TYPE_CHECKING:
-    from heelwise._api import *  # noqa: F403
-else:
-
-    def __getattr__(name: str) -> object:
-        if name == "__all__" or not name.startswith("_"):
-            api = import_module("heelwise._api")
-            if name == "__all__" or name in api.__all__:
-                return getattr(api, name)
-        raise AttributeError(f"module 'heelwise' has no attribute {name!r}")
-
-    def __dir__() -> list[str]:
-        return __getattr__("__all__")
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -15,10 +15,12 @@ _BAR_WIDTH = 24
 class _Display:
     def __init__(self) -> None:
         self._terminal = sys.stderr.isatty()
-        self._due = time.monotonic() + (_QUIET_S if self._terminal else 2 * _QUIET_S)
+        self._due: float | None = None
         self._drawn = 0
 
     def __call__(self, work: str, done: int, total: int) -> None:
+        if self._due is None:
+            self._due = time.monotonic() + (_QUIET_S if self._terminal else 2 * _QUIET_S)
         if done == total:
             self.clear()
         elif time.monotonic() >= self._due:
