@@ -56,7 +56,7 @@ def test_the_case_keeps_its_options_and_every_solver_is_excited(case):
     )
     assert result.solvers[0].options["fit_range_deg"] == 30
     averaged, integrated = result.conditions[0].curves
-    assert integrated.roll_deg[0] > 0.1
+    assert integrated.outcome == averaged.outcome == ("steady",)  # without excitation it decays
     assert averaged.roll_deg == pytest.approx(integrated.roll_deg, rel=0.1)
 
 
