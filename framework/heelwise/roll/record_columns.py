@@ -127,7 +127,7 @@ def _names(above: Sequence[Row], layout: RecordLayout) -> list[str]:
         return []
     header, units = above[-1], {*ANGLE_UNITS, *SECONDS_IN}
     only_units = any(_words(cell) and _words(cell) <= units for cell in header.cells)
-    only_units |= all(cell[:1] in ("(", "[", "") for cell in header.cells)
+    only_units |= all(cell[:1] in ("(", "[", "-", "") for cell in header.cells)
     names_roll = _words(" ".join(header.cells)) & (_ROLL | _VAGUE_ROLL)
     if len(above) > 1 and only_units and not names_roll and layout.roll_column not in header.cells:
         return [f"{name} {header.cell(i)}".strip() for i, name in enumerate(above[-2].cells)]
