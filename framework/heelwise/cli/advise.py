@@ -41,8 +41,7 @@ def advise(
 ) -> None:
     """Say whether a speed and course lie in a danger zone, and find the ways out."""
     import heelwise
-    from heelwise.core.writing import write_files
-    from heelwise.report.advice import files_of, show_advice
+    from heelwise.report.advice import show_advice
     from heelwise.tasks.advise import advise
 
     result = advise(
@@ -62,7 +61,7 @@ def advise(
     )
     output.warn({each.name: each.warnings for each in result.conditions})
     if out:
-        output.tell_written(write_files(out, files_of(result)))
+        output.tell_written(heelwise.write_result(result, out))
     output.show(result, as_json, show_advice(result))
     if any(check.status == "error" for each in result.conditions for check in each.checks):
         raise typer.Exit(output.Exit.NOT_COMPUTED)

@@ -29,8 +29,7 @@ def response(
 ) -> None:
     """Compare solvers: roll against encounter frequency."""
     import heelwise
-    from heelwise.core.writing import write_files
-    from heelwise.report.response import files_of, show_response
+    from heelwise.report.response import show_response
     from heelwise.tasks.response import response_curves
 
     result = response_curves(
@@ -45,5 +44,7 @@ def response(
     )
     output.warn({each.name: each.warnings for each in result.conditions})
     if out:
-        output.tell_written(write_files(out, files_of(result)))
+        output.tell_written(heelwise.write_result(result, out))
     output.show(result, as_json, show_response(result))
+    if not all(each.curves for each in result.conditions):
+        raise typer.Exit(output.Exit.NOT_COMPUTED)

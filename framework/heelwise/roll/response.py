@@ -28,12 +28,14 @@ class RollModel:
         self._solver = solver
         self.direct_excitation = solver.direct_excitation
         self._dampings: dict[float, Damping] = {}
+        self._solver_warnings: dict[str, None] = {}
         self._levers = LeverTables(floating, heel_step_deg)
 
     @property
     def warnings(self) -> list[str]:
-        """Those of the damping model, at the speeds used so far."""
-        return [warning for each in self._dampings.values() for warning in each.warnings]
+        """Those of the damping model and the solver so far."""
+        of_damping = [warning for each in self._dampings.values() for warning in each.warnings]
+        return [*of_damping, *self._solver_warnings]
 
     def damping(self, speed_m_s: float) -> Damping:
         if speed_m_s not in self._dampings:
@@ -94,6 +96,7 @@ class RollModel:
             excitation_rad_s2=self._excitation_rad_s2(beam_height),
         )
         solved = solve_checked(self._solver, problems)
+        self._solver_warnings |= dict.fromkeys(solved.warnings)
         shape = given[0].shape
         stable = None if solved.upright_stable is None else solved.upright_stable.reshape(shape)
         return RollResponses(
@@ -141,4 +144,5 @@ def solve_checked(solver: RollSolver, problems: RollProblems) -> RollResponses:
         np.where(capsized, CAPSIZE_RAD, amplitude),
         np.where(capsized, Outcome.CAPSIZED, outcome).astype(np.int64),
         stable,
+        tuple(map(str, responses.warnings)),
     )

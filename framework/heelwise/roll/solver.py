@@ -60,6 +60,7 @@ class RollResponses:
     outcome: Integers
     upright_stable: NDArray[np.bool_] | None = None
     """Whether the ship may also stay upright, if the solver can tell."""
+    warnings: tuple[str, ...] = ()
 
 
 class RollSolver(Provider):

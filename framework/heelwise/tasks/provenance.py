@@ -58,19 +58,19 @@ def provenance_of(
     content = json.dumps(_portable(case.model_dump()), sort_keys=True)
     return Provenance(
         versions={
-            **_core_versions(),
+            **core_versions(),
             **{each.distribution: each.version or "" for each in plugins if each.distribution},
         },
         models={role: _used(study, model) for role, model in study.models.items()},
         criteria=tuple(_used(study, criterion) for criterion in criteria),
         numerics=case.numerics,
-        inputs=tuple(_hashed(path) for path in dict.fromkeys(inputs) if path.is_file()),
+        inputs=tuple(hashed(path) for path in dict.fromkeys(inputs) if path.is_file()),
         case_sha256=hashlib.sha256(content.encode()).hexdigest(),
     )
 
 
 @cache
-def _core_versions() -> dict[str, str]:
+def core_versions() -> dict[str, str]:
     packages = {name: version(name) for name in ("heelwise", "numpy", "numba")}
     return {**packages, "python": platform.python_version()}
 
@@ -107,6 +107,6 @@ def _files_named_in(value: object) -> Iterator[Path]:
             yield from _files_named_in(each)
 
 
-def _hashed(path: Path) -> InputFile:
+def hashed(path: Path) -> InputFile:
     with path.open("rb") as stream:
         return InputFile(file=path.name, sha256=hashlib.file_digest(stream, "sha256").hexdigest())

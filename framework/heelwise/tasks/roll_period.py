@@ -21,8 +21,8 @@ from heelwise.roll.sea_log import LoggedPeriod, logged_period
 from heelwise.tasks.provenance import (
     InputFile,
     Provenance,
-    _core_versions,
-    _hashed,
+    core_versions,
+    hashed,
     provenance_of,
 )
 from heelwise.tasks.study import Study
@@ -290,8 +290,8 @@ def _provenance(
     study: Study | None, file: Path | None, options: dict[str, Any]
 ) -> RecordProvenance:
     return RecordProvenance(
-        versions=_core_versions(),
-        inputs=(_hashed(file),) if file else (),
+        versions=core_versions(),
+        inputs=(hashed(file),) if file else (),
         options={name: value for name, value in options.items() if value is not None},
         case=provenance_of(study) if study else None,
     )

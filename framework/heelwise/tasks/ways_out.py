@@ -11,6 +11,8 @@ from heelwise.core.units import Floats
 
 DEGREES_PER_KNOT = 5.0
 """The turn that counts as much as a knot, in finding the nearest change of both."""
+LEAST_ROOM_KN = 2.0
+"""A change of both ends where the nearest dangerous speeds lie further apart than this."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,7 +30,7 @@ class WaysOut:
     """The size of the turn, at most 180 degrees."""
     starboard_deg: Floats
     both_kn: Floats
-    """The speed of the nearest safe cell of all, which may need only one of the two changes."""
+    """The speed of the nearest safe cell with room, which may need only one of the two changes."""
     both_turn_deg: Floats
     """The turn to it: positive to starboard, negative to port."""
 
@@ -48,12 +50,28 @@ def ways_out(
         raise ValueError("speeds and headings must ascend, the headings over 360 degrees at most")
     slower, faster = _at_or_below(safe.T, speeds).T, _at_or_above(safe.T, speeds).T
     faster = np.where(safe | (faster <= top_speed_kn), faster, np.nan)
+    port, starboard = _turns_deg(safe, headings)
+    to_port, to_starboard = _turns_deg(_with_room(safe, speeds), headings)
+    turn = np.where(np.isnan(to_starboard) | (to_port < to_starboard), -to_port, to_starboard)
+    both_kn, both_deg = _nearest(turn, speeds, top_speed_kn)
+    both_kn, both_deg = np.where(safe, speeds[:, None], both_kn), np.where(safe, 0.0, both_deg)
+    return WaysOut(slower, faster, port, starboard, both_kn, both_deg)
+
+
+def _with_room(safe: Mask, speeds_kn: Floats) -> Mask:
+    """The safe cells without the slivers between zones, which no ship could keep to."""
+    gap_kn = (_at_or_above(~safe.T, speeds_kn) - _at_or_below(~safe.T, speeds_kn)).T
+    roomy = safe & ~(gap_kn <= LEAST_ROOM_KN)  # NaN: the gap is open on one side
+    return roomy if roomy.any() else safe
+
+
+def _turns_deg(safe: Mask, headings: Floats) -> tuple[Floats, Floats]:
+    """The least turn to port, and to starboard, that reaches a safe cell."""
     twice, count = np.tile(safe, 2), headings.size
     port = _at_or_above(twice, np.r_[headings, headings + 360])[:, :count] - headings
     starboard = headings - _at_or_below(twice, np.r_[headings - 360, headings])[:, count:]
     port, starboard = (np.where(turn <= 180 + 1e-9, turn, np.nan) for turn in (port, starboard))
-    turn = np.where(np.isnan(starboard) | (port < starboard), -port, starboard)
-    return WaysOut(slower, faster, port, starboard, *_nearest(turn, speeds, top_speed_kn))
+    return port, starboard
 
 
 def _at_or_below(safe: Mask, values: Floats) -> Floats:

@@ -21,6 +21,12 @@ from heelwise_plugins.solvers.runs import CREEPING, NEGLIGIBLE_HEEL_RAD
 
 _CRESTS = 256
 _PROBLEMS_A_SHARE = 2000
+_LEAST_TRUSTED_PACE = 1.2
+_SLOW_ENCOUNTER = (
+    f"The averaging solver met waves at under {_LEAST_TRUSTED_PACE:g} times the natural roll "
+    "frequency, as in following seas. It cannot see parametric resonance there, and may give too "
+    "little roll. Check with the time-domain solver."
+)
 
 
 class Averaging(RollSolver):
@@ -75,7 +81,8 @@ class Averaging(RollSolver):
             Outcome.STEADY,
         )
         upright_stable = (least_rad == 0) | (least_rad < peak_rad)
-        return RollResponses(np.minimum(peak_rad, CAPSIZE_RAD), outcome, upright_stable)
+        warnings = (_SLOW_ENCOUNTER,) if (pace < _LEAST_TRUSTED_PACE).any() else ()
+        return RollResponses(np.minimum(peak_rad, CAPSIZE_RAD), outcome, upright_stable, warnings)
 
 
 def _variation_of_gm(problems: RollProblems) -> tuple[Floats, Floats, Floats]:

@@ -176,3 +176,15 @@ def test_bad_requests(run, tmp_path, arguments, expected):
     ran = run("polar", write_box(tmp_path), *arguments)
     assert (ran.status, ran.out) == (2, "")
     assert expected in ran.err
+
+
+def test_the_averaging_solver_warns_of_what_it_cannot_see(case):
+    def warnings(heading):
+        return (
+            heelwise.polar(case, [4], [10], [23], [heading], solver="averaging")
+            .conditions[0]
+            .warnings
+        )
+
+    assert warnings(0) == ()
+    assert "too little roll" in warnings(180)[0]

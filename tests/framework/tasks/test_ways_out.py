@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from heelwise.tasks.ways_out import DEGREES_PER_KNOT, ways_out
 
-SPEEDS = np.array([0, 2, 5, 6, 11.0])
+SPEEDS = np.array([0, 2, 5, 6, 11.0])  # too far apart for a sliver
 HEADINGS = np.array([0, 20, 45, 90, 170, 180, 250, 300, 355.0])
 
 
@@ -42,3 +42,10 @@ def test_every_cell_gets_its_nearest_ways(seed, share, top_kn):
         ]
         np.testing.assert_allclose(*zip(*pairs, strict=True))
         assert not safe or (both_kn, (heading - turn_deg) % 360) in safe
+
+
+def test_a_change_of_both_passes_over_a_sliver_between_zones():
+    speeds = np.arange(0, 12, 0.5)
+    unsafe = np.ones((len(speeds), len(HEADINGS)), dtype=bool)
+    unsafe[np.isin(speeds, [5, 9, 9.5, 10, 10.5, 11]), 1] = False
+    assert ways_out(unsafe, speeds, HEADINGS).both_kn[8, 0] == 9
