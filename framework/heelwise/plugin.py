@@ -1,5 +1,6 @@
 """Everything that a plugin author needs. Importing it loads neither numba nor matplotlib."""
 
+from heelwise.case.fittings import CrewPosition, Propeller, Resistance
 from heelwise.case.schema import LengthUnit
 from heelwise.checks.check import Check
 from heelwise.checks.context import Context
@@ -36,6 +37,7 @@ __all__ = [
     "Climate",
     "ComputationError",
     "Context",
+    "CrewPosition",
     "Criterion",
     "Curve",
     "Damping",
@@ -54,6 +56,8 @@ __all__ = [
     "MissingInputError",
     "ObservedSpectrum",
     "Outcome",
+    "Propeller",
+    "Resistance",
     "RollProblems",
     "RollResponses",
     "RollSolver",

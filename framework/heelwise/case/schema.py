@@ -1,5 +1,6 @@
 """What a case holds. Each class is one table of the case file."""
 
+from collections import Counter
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
@@ -12,13 +13,13 @@ from pydantic import (
     model_validator,
 )
 
+from heelwise.case.fittings import CrewPosition, Name, Opening, Propeller, Resistance, Windage
 from heelwise.core.inputs import Input, InputPath
 
 CASE_FORMAT_VERSION = 1
 
 Axis = Literal["+x", "-x", "+y", "-y", "+z", "-z"]
 LengthUnit = Literal["m", "cm", "mm", "ft", "in"]
-Name = Annotated[str, Field(min_length=1)]
 
 METRES_PER_UNIT: dict[LengthUnit, float] = {
     "m": 1.0,
@@ -42,6 +43,8 @@ class Ship(Input):
     """The roll that cargo and lashings withstand."""
     passenger: bool = False
     sharp_bilge: bool = False
+    low_weather_deck: bool = False
+    """An extended low weather deck, as on an offshore supply vessel."""
     water_density_kg_m3: Annotated[float, Field(ge=900, le=1300)] = 1025.0
 
     @model_validator(mode="after")
@@ -100,6 +103,9 @@ class Condition(Input):
     roll_period_s: PositiveFloat | None = None
     roll_gyradius_m: PositiveFloat | None = None
     roll_period_estimate: Literal["breadth", "is-code"] | None = None
+    windage: Windage | None = None
+    """In place of the ship's, as for other deck cargo."""
+    resistance: Resistance | None = None
 
     @model_validator(mode="after")
     def _is_stated_once(self) -> Self:
@@ -146,6 +152,14 @@ class Models(Input):
     solver: ModelChoice = ModelChoice(name="time-domain")
 
 
+class Area(Input):
+    """A sea area or season to which the ship's operation might be limited."""
+
+    name: Name
+    climate: ModelChoice
+    spectrum: ModelChoice | None = None
+
+
 class Numerics(Input):
     """The resolution of the hydrostatics."""
 
@@ -166,8 +180,15 @@ class Case(Input):
     ship: Ship
     hull: HullFile | None = None
     bilge_keels: BilgeKeels | None = None
+    windage: Windage | None = None
+    openings: tuple[Opening, ...] | None = None
+    """None if they are not stated, and empty if there are none."""
+    crew_positions: tuple[CrewPosition, ...] = ()
+    resistance: Resistance | None = None
+    propeller: Propeller | None = None
     conditions: Annotated[tuple[Condition, ...], Field(min_length=1)]
     models: Models = Models()
+    areas: tuple[Area, ...] = ()
     criteria: dict[str, dict[str, Any]] = Field(default_factory=dict)
     assess: AssessOptions = AssessOptions()
     numerics: Numerics = Numerics()
@@ -178,14 +199,20 @@ class Case(Input):
     def source(self) -> Path | None:
         return self._source
 
-    @field_validator("conditions")
+    @field_validator("conditions", "areas")
     @classmethod
-    def _names_differ(cls, conditions: tuple[Condition, ...]) -> tuple[Condition, ...]:
-        names = [condition.name for condition in conditions]
-        for name in names:
-            if names.count(name) > 1:
-                raise ValueError(f"two conditions are named {name!r}. Rename one")
-        return conditions
+    def _names_differ(cls, named: tuple[Condition | Area, ...]) -> tuple[Condition | Area, ...]:
+        for name, count in Counter(each.name for each in named).items():
+            if count > 1:
+                raise ValueError(f"two of these are named {name!r}. Rename one")
+        return named
+
+    @field_validator("windage")
+    @classmethod
+    def _windage_has_a_draught(cls, windage: Windage | None) -> Windage | None:
+        if windage and windage.area_m2 and not windage.draught_m:
+            raise ValueError("the area changes with draught. Add the draught_m at which it holds")
+        return windage
 
     @model_validator(mode="after")
     def _keels_fit_the_ship(self) -> Self:

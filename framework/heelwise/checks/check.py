@@ -46,6 +46,16 @@ class Check(Record):
         return cls._compared(value, ">=", limit, value - limit, unit, reason)
 
     @classmethod
+    def passed(cls, reason: str) -> Self:
+        """The ship passes in a way that no value measures."""
+        return cls(status="pass", reason=reason)
+
+    @classmethod
+    def error(cls, reason: str) -> Self:
+        """It could not be computed."""
+        return cls(status="error", reason=reason)
+
+    @classmethod
     def failed(cls, reason: str) -> Self:
         """The ship fails in a way that no value measures, such as having no equilibrium."""
         return cls(status="fail", reason=reason)

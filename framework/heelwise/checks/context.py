@@ -1,15 +1,20 @@
 """What a criterion is given: one loading condition, the chosen models and other checks."""
 
+import copy
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any, TypeVar, cast
 
 from numpy.typing import ArrayLike
 from pydantic import ValidationError
 
 from heelwise.case.schema import Case, Condition
-from heelwise.checks.check import Check
+from heelwise.checks.check import Check, Status
 from heelwise.checks.criterion import Clause, Criterion
+from heelwise.checks.particulars import Particulars
 from heelwise.checks.rulebook import Rulebook
+from heelwise.checks.verdict import verdict_on
 from heelwise.core.errors import (
     ComputationError,
     HeelwiseError,
@@ -18,17 +23,16 @@ from heelwise.core.errors import (
     suggest,
 )
 from heelwise.core.provider import blaming, broken
-from heelwise.core.units import KNOT_M_S
+from heelwise.core.units import Floats
 from heelwise.floating.condition import FloatingCondition
-from heelwise.floating.doubts import doubts_about, doubts_about_range
-from heelwise.floating.period import RollPeriod, natural_roll_period
 from heelwise.righting.levers import WaveLevers
+from heelwise.roll.charts import RollCharts
 from heelwise.roll.damping import Damping, DampingModel
 from heelwise.roll.response import RollModel
 from heelwise.roll.solver import RollResponses, RollSolver
 from heelwise.seas.seaway import Seaway
 
-_LIGHT_DRAUGHT = 0.45
+ResultT = TypeVar("ResultT")
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,92 +45,50 @@ class Setting:
     solver: RollSolver
     rulebook: Rulebook
     full_draught_m: float | None
+    areas: Mapping[str, Seaway]
+    contexts: Callable[[], Sequence["Context"]]
 
 
-class Context:
+class Context(Particulars):
     """One loading condition under assessment. Whatever it computes, it computes once."""
 
     def __init__(
         self, setting: Setting, condition: Condition, floating: FloatingCondition | None
     ) -> None:
+        super().__init__(setting.case, condition, floating, setting.full_draught_m)
         self._setting = setting
-        self._floating = floating
         self._checks: dict[str, Check | None] = {}
-        self._warnings = (
-            [*doubts_about(floating), *doubts_about_range(floating)] if floating else []
-        )
-        self.ship = setting.case.ship
-        self.bilge_keels = setting.case.bilge_keels
-        self.condition = condition
+        self._remembered: dict[Hashable, Any] = {}
         self.seaway = setting.seaway
 
     @property
-    def floating(self) -> FloatingCondition:
-        """Hydrostatics, GZ and GM. In a case with no hull, the check becomes ``not-assessed``."""
-        if self._floating is None:
-            raise MissingInputError("This needs the hull: add [hull] with its file.")
-        return self._floating
-
-    @property
-    def has_hull(self) -> bool:
-        return self._floating is not None
-
-    @property
-    def gm_m(self) -> float | None:
-        """Corrected for free surfaces. None if the case has no hull and gives KG."""
-        return self._floating.gm_m if self._floating else self.condition.gm_m
+    def conditions(self) -> Sequence["Context"]:
+        """Every loading condition of the case, for a rule that judges the ship as a whole."""
+        return self._setting.contexts() if self.condition in self._case.conditions else [self]
 
     @cached_property
-    def roll_period(self) -> RollPeriod:
-        """The natural period and its source. With no hull it comes from the main particulars."""
-        if self._floating:
-            return self._floating.roll_period
-        condition, gm_m = self.condition, self.condition.gm_m
-        if gm_m is None:
-            if condition.roll_period_s is not None:
-                return RollPeriod(condition.roll_period_s, "measured")
-            raise MissingInputError(
-                "This needs the roll period: give the condition roll_period_s, or gm_m in place "
-                "of kg_m, or add [hull]."
-            )
-        if gm_m <= 0:
-            raise ComputationError(f"A ship with GM {gm_m:.3f} m has no natural roll period.")
-        if condition.roll_period_estimate == "is-code" and condition.draught_m is None:
-            raise MissingInputError(
-                "The IS Code's roll period needs the draught: give the condition draught_m in "
-                "place of displacement_t, or roll_period_s, or add [hull]."
-            )
-        draught_m = condition.draught_m or 0.0
-        period = natural_roll_period(self.ship, condition, gm_m, draught_m, self.ship.lpp_m)
-        self._warnings += period.warnings
-        return period
+    def areas(self) -> Mapping[str, "Context"]:
+        """This condition in each of the case's ``[[areas]]``, by name."""
+        return {name: self._in(seaway) for name, seaway in self._setting.areas.items()}
 
-    @property
-    def service_speed_m_s(self) -> float:
-        return self.ship.service_speed_kn * KNOT_M_S
+    def up_to_hs(self, hs_m: float) -> "Context":
+        """This condition in the climate cut at this height and renormalised."""
+        return self._in(self.seaway.up_to(hs_m))
 
-    @property
-    def full_draught_m(self) -> float:
-        """As stated, or else that of the deepest condition."""
-        if self._setting.full_draught_m is None:
-            raise MissingInputError("This needs the full-load draught: add ship.full_draught_m.")
-        draught_m, depth_m = self._setting.full_draught_m, self.ship.depth_m
-        if self.ship.full_draught_m is None and draught_m < _LIGHT_DRAUGHT * depth_m:
-            self.warn(
-                f"The deepest condition, at {draught_m:.2f} m, stands in for the full load, but is "
-                f"under {_LIGHT_DRAUGHT:.0%} of the depth. Add ship.full_draught_m."
-            )
-        return draught_m
+    def remember(self, work: Callable[..., ResultT], *arguments: Hashable) -> ResultT:
+        """``work(context, *arguments)``, done once. It must not depend on the climate.
+
+        The result is shared with this condition in `areas` and `up_to_hs`.
+        """
+        if (key := (work, *arguments)) not in self._remembered:
+            self._remembered[key] = work(self, *arguments)
+        return cast(ResultT, self._remembered[key])
 
     @property
     def warnings(self) -> tuple[str, ...]:
         """All that has been warned of so far."""
         from_damping = self._roll.warnings if self._floating else []
         return tuple(dict.fromkeys([*self._warnings, *from_damping]))
-
-    def warn(self, text: str) -> None:
-        """Add a warning to this condition's result: the cause, value, threshold and remedy."""
-        self._warnings.append(str(text))
 
     def damping(self, speed_m_s: float = 0.0) -> Damping:
         """Roll damping from the chosen model."""
@@ -167,15 +129,49 @@ class Context:
             raise ComputationError(f"The check '{id}' depends on itself.")
         return check
 
-    @cached_property
+    def criterion(self, name: str) -> Criterion:
+        """Another criterion, with the options that the case gives it."""
+        criteria = {criterion.name: criterion for criterion in self._setting.rulebook.criteria}
+        if name not in criteria:
+            raise ComputationError(f"No criterion is named '{name}'. {suggest(name, criteria)}")
+        return criteria[name]
+
+    def verdict(self, name: str) -> Status:
+        """The status of a criterion's verdict, from as few of its checks as settle it."""
+        criterion, checks = self.criterion(name), []
+        for clause in criterion.clauses():
+            if not (clause.on_request or clause.is_zone):
+                checks.append(self.check(clause.id))
+                if checks[-1].status == ("pass" if criterion.passes_on == "any" else "fail"):
+                    break
+        if not checks:
+            raise ComputationError(f"The criterion '{name}' does not judge a loading condition.")
+        return verdict_on(criterion, checks).status
+
+    def exceedance(self, heading_rad: ArrayLike, speed_m_s: ArrayLike) -> Floats:
+        """By speed and heading, the share of the climate where charted roll exceeds the limit."""
+        charts, limit_deg = self.remember(Context._charts), self.ship.roll_limit_deg
+        cases = charts.cases(self.seaway.seas, heading_rad, speed_m_s)
+        return charts.exceedance(cases, self.seaway.sea_states.weight, limit_deg)
+
+    def _in(self, seaway: Seaway) -> "Context":
+        """A twin that shares all but the climate and the checks."""
+        twin = copy.copy(self)
+        twin.seaway, twin._checks = seaway, {}
+        vars(twin).pop("areas", None)
+        return twin
+
+    @property
     def _roll(self) -> RollModel:
+        return self.remember(Context._roll_model)
+
+    def _roll_model(self) -> RollModel:
         setting = self._setting
-        return RollModel(
-            self.floating,
-            setting.damping_model,
-            setting.solver,
-            setting.case.numerics.heel_step_deg,
-        )
+        heel_step_deg = setting.case.numerics.heel_step_deg
+        return RollModel(self.floating, setting.damping_model, setting.solver, heel_step_deg)
+
+    def _charts(self) -> RollCharts:
+        return RollCharts(self._roll, self.floating)
 
     def _make(self, criterion: Criterion, clause: Clause) -> Check:
         try:
@@ -186,7 +182,7 @@ class Context:
         except MissingInputError as error:
             check = Check.not_assessed(str(error))
         except HeelwiseError as error:
-            check = Check(status="error", reason=str(error))
+            check = Check.error(str(error))
         naming = {"id": clause.id, "title": clause.title, "clause": clause.reference}
         return check.model_copy(update=naming)
 

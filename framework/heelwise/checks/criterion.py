@@ -68,6 +68,8 @@ class Criterion(Provider):
     kind = "criterion"
     passes_on: ClassVar[Literal["all", "any"]] = "all"
     """Whether the verdict needs every check to pass, or one of them."""
+    limits_loading: ClassVar[bool] = True
+    """Whether it bounds KG, and so counts in ``limits`` without being named."""
     meanings: ClassVar[Mapping[Status, str]] = {}
     """What a verdict of each status means for the ship, if that needs saying."""
 

@@ -8,7 +8,21 @@ from typing import Annotated
 
 import typer
 
-from heelwise.cli import advise, assess, bridge, example, gz, plugins, polar, response, roll_period
+from heelwise.cli import (
+    advise,
+    assess,
+    bridge,
+    example,
+    freeboard,
+    gz,
+    limits,
+    plugins,
+    polar,
+    report,
+    response,
+    roll_period,
+    tune_tank,
+)
 from heelwise.cli.output import Exit, tell
 from heelwise.cli.progress import showing_progress
 from heelwise.core.errors import ComputationError, HeelwiseError
@@ -25,11 +39,15 @@ app = typer.Typer(
 for command in (
     assess.assess,
     gz.gz,
+    limits.limits,
+    report.report,
     polar.polar,
     advise.advise,
     bridge.bridge,
     response.response,
     roll_period.roll_period,
+    freeboard.freeboard,
+    tune_tank.tune_tank,
     example.example,
     plugins.plugins,
 ):

@@ -10,6 +10,9 @@ from heelwise.core.writing import write_files
 # By name, since each imports matplotlib or jinja2. Each module has a function files_of.
 _MODULE_OF_KIND = {
     "assessment": "assessment_files",
+    "limits": "limits_files",
+    "freeboard": "freeboard_files",
+    "tank-tuning": "tank_files",
     "gz": "gz_files",
     "polar": "polar_files",
     "advice": "advice",

@@ -79,6 +79,11 @@ class RollCharts:
         roll_rad[abeam] = np.maximum(roll_rad[abeam], other_way_rad)
         return np.degrees(roll_rad).reshape(cases[:, 0].shape).swapaxes(1, 2)
 
+    def exceedance(self, cases: Floats, weights: Floats, limit_deg: float) -> Floats:
+        """By speed and heading: the summed weight of the seas in which roll exceeds the limit."""
+        heavy = self.solve(cases, limit_deg) > limit_deg
+        return np.asarray(np.minimum(np.tensordot(weights, heavy, 1), 1.0))
+
     def _cases(self, sea: Sea, headings: Floats, speeds: Floats) -> Floats:
         """Height, frequency, crest motion, speed and angle of encounter, by heading and speed."""
         wave = effective_wave(

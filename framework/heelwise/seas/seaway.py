@@ -1,10 +1,13 @@
 """A spectrum and a climate together: the seas that a ship will meet."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import compress
 from typing import get_args
 
 import numpy as np
+from numpy.typing import NDArray
 
 from heelwise.core.errors import InputError
 from heelwise.core.provider import blaming, broken
@@ -18,6 +21,7 @@ from heelwise.seas.spectrum import Spectrum
 
 _PERIOD_TOLERANCE = 1e-4
 _MOST_PERIOD_TRIALS = 50
+_GRIDS_KEPT = 16
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +49,8 @@ class Seaway:
         self.spectrum = spectrum
         self.climate = climate
         self._deviation_by_length: dict[float, Floats] = {}
+        self._period_by_kind: dict[PeriodKind, Floats] = {}
+        self._density_by_frequency: dict[bytes, Floats] = {}
 
     @cached_property
     def sea_states(self) -> SeaStates:
@@ -71,10 +77,17 @@ class Seaway:
         frequency = np.atleast_1d(np.asarray(frequency_rad_s, dtype=np.float64))
         if not (np.isfinite(frequency) & (frequency >= 0)).all():
             raise ValueError("wave frequencies must be finite and not negative")
-        positive = frequency > 0
-        density = np.zeros((len(self._seas), *frequency.shape))
-        density[:, positive] = [sea.density(frequency[positive]) for sea in self._seas]
-        return density
+        # Loading conditions mostly ask for the same few grids.
+        if (
+            key := repr(frequency.shape).encode() + frequency.tobytes()
+        ) not in self._density_by_frequency:
+            positive = frequency > 0
+            density = np.zeros((len(self._seas), *frequency.shape))
+            density[:, positive] = [sea.density(frequency[positive]) for sea in self._seas]
+            if len(self._density_by_frequency) >= _GRIDS_KEPT:
+                self._density_by_frequency.clear()
+            self._density_by_frequency[key] = density
+        return self._density_by_frequency[key].copy()
 
     def effective_deviation_m(self, length_m: float) -> Floats:
         """sqrt(m0) of Grim's effective wave in each sea state, long-crested along the ship."""
@@ -84,6 +97,26 @@ class Seaway:
             variance_m2 = self.density(frequency_rad_s) @ gain * step_rad_s
             self._deviation_by_length[length_m] = read_only(np.sqrt(variance_m2))
         return self._deviation_by_length[length_m]
+
+    def period_s(self, kind: PeriodKind) -> Floats:
+        """Each sea state's zero-crossing, mean, peak or energy period, by the spectrum's shape."""
+        if kind not in self._period_by_kind:
+            self._period_by_kind[kind] = read_only(
+                np.array([sea.period_s(kind) for sea in self._seas])
+            )
+        return self._period_by_kind[kind]
+
+    def up_to(self, hs_m: float) -> "Seaway":
+        """The same seas without those higher than this, and with their weights renormalised."""
+        kept = self.sea_states.hs_m <= hs_m
+        if not kept.any():
+            raise ValueError(f"the climate has no sea state as low as {hs_m:g} m")
+        return _LowSeas(self, kept)
+
+    @property
+    def seas(self) -> Sequence[SeaState]:
+        """The spectrum of each sea state."""
+        return self._seas
 
     @cached_property
     def _table(self) -> ScatterTable:
@@ -121,6 +154,29 @@ class Seaway:
             "Choose another spectrum, or a scatter table by Tz",
             place="models.spectrum",
         )
+
+
+class _LowSeas(Seaway):
+    """Some of a seaway's sea states, drawing on what it has computed for all."""
+
+    def __init__(self, whole: Seaway, kept: NDArray[np.bool_]) -> None:
+        super().__init__(whole.spectrum, whole.climate)
+        self._whole, self._kept = whole, kept
+        states = whole.sea_states
+        weight = states.weight[kept] / states.weight[kept].sum()
+        self.sea_states = SeaStates(
+            states.hs_m[kept], states.tz_s[kept], weight, states.period_class[kept]
+        )
+        self._seas = list(compress(whole.seas, kept))
+
+    def density(self, frequency_rad_s: Floats) -> Floats:
+        return self._whole.density(frequency_rad_s)[self._kept]
+
+    def effective_deviation_m(self, length_m: float) -> Floats:
+        return self._whole.effective_deviation_m(length_m)[self._kept]
+
+    def period_s(self, kind: PeriodKind) -> Floats:
+        return self._whole.period_s(kind)[self._kept]
 
 
 def _checked_table(climate: Climate) -> ScatterTable:

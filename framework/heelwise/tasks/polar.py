@@ -216,8 +216,8 @@ class _Charted:
                 for own, more in zip(seas.occurring, by_hs, strict=True)
             ]
         if seas.climate:
-            heavy = solve(self._cases(seas.climate), limit_deg) > limit_deg
-            numbers["exceedance"] = np.minimum(np.tensordot(seas.weights, heavy, 1), 1).tolist()
+            share = self._charts.exceedance(self._cases(seas.climate), seas.weights, limit_deg)
+            numbers["exceedance"] = share.tolist()
         return numbers
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import TypeVar
 
-from heelwise.case.schema import Case, Condition, ModelChoice
+from heelwise.case.schema import Area, Case, Condition, ModelChoice
 from heelwise.checks.context import Context, Setting
 from heelwise.checks.rulebook import Rulebook
 from heelwise.core.errors import InputError, suggest
@@ -36,11 +36,16 @@ class Study:
             raise TypeError(f"expected a Case, as load_case returns, not {type(case).__name__}")
         self.case = case
         self.registry = registry = Registry([plugins] if isinstance(plugins, str) else plugins)
-        self.spectrum = self._model("spectrum", registry.spectra)
-        self.climate = self._model("climate", registry.climates)
+        self._contexts: dict[str, Context] = {}
+        models = case.models
+        self.spectrum = self._model(models.spectrum, registry.spectra, "models", "spectrum")
+        self.climate = self._model(models.climate, registry.climates, "models", "climate")
         self.seaway = Seaway(self.spectrum, self.climate)
-        self.damping_model = self._model("damping", registry.damping_models)
-        self.solver = self._model("solver", registry.roll_solvers)
+        self.areas = {area.name: self._seaway_of(area) for area in case.areas}
+        self.damping_model = self._model(
+            models.damping, registry.damping_models, "models", "damping"
+        )
+        self.solver = self._model(models.solver, registry.roll_solvers, "models", "solver")
         if solver is not None and solver != self.solver.name:
             self.solver = self.other_solver(solver)
         if direct_excitation:
@@ -59,6 +64,12 @@ class Study:
             "climate": self.climate,
             "damping": self.damping_model,
             "solver": self.solver,
+            **{f"climate of {name}": seaway.climate for name, seaway in self.areas.items()},
+            **{
+                f"spectrum of {name}": seaway.spectrum
+                for name, seaway in self.areas.items()
+                if seaway.spectrum is not self.spectrum
+            },
         }
 
     @cached_property
@@ -109,6 +120,14 @@ class Study:
             raise error.at(case.source, f"conditions[{condition.name!r}]") from None
 
     def context(self, condition: Condition) -> Context:
+        """Those of the case's own conditions are kept, for rules on the whole ship to share."""
+        if condition not in self.case.conditions:
+            return self._new_context(condition)
+        if condition.name not in self._contexts:
+            self._contexts[condition.name] = self._new_context(condition)
+        return self._contexts[condition.name]
+
+    def _new_context(self, condition: Condition) -> Context:
         return Context(self._setting, condition, self.floating(condition) if self.hull else None)
 
     @cached_property
@@ -120,6 +139,8 @@ class Study:
             solver=self.solver,
             rulebook=self.rulebook,
             full_draught_m=self.case.ship.full_draught_m or self._deepest_draught_m(),
+            areas=self.areas,
+            contexts=lambda: [self.context(each) for each in self.case.conditions],
         )
 
     def _deepest_draught_m(self) -> float | None:
@@ -129,10 +150,18 @@ class Study:
         draughts = [each.draught_m for each in conditions if each.draught_m]
         return max(draughts) if len(draughts) == len(conditions) else None
 
-    def _model(self, role: str, offered: Mapping[str, type[ProviderT]]) -> ProviderT:
-        choice: ModelChoice = getattr(self.case.models, role)
-        provider = self._provider(choice.name, offered, f"{role} model", f"models.{role}")
-        return validate(provider, choice.model_extra or {}, self.case.source, ["models", role])
+    def _seaway_of(self, area: Area) -> Seaway:
+        table, registry = f"areas[{area.name!r}]", self.registry
+        climate = self._model(area.climate, registry.climates, table, "climate")
+        if area.spectrum is None:
+            return Seaway(self.spectrum, climate)
+        return Seaway(self._model(area.spectrum, registry.spectra, table, "spectrum"), climate)
+
+    def _model(
+        self, choice: ModelChoice, offered: Mapping[str, type[ProviderT]], table: str, role: str
+    ) -> ProviderT:
+        provider = self._provider(choice.name, offered, f"{role} model", f"{table}.{role}")
+        return validate(provider, choice.model_extra or {}, self.case.source, [table, role])
 
     def _provider(
         self, name: str, offered: Mapping[str, type[ProviderT]], kind: str, place: str

@@ -1,1 +1,7 @@
-"""Parametric roll: the rule, and the working of its two level 2 checks."""
+"""Parametric roll: the rule, the working of its two level 2 checks, and its measures."""
+
+from heelwise.plugin import Criterion
+from heelwise_criteria.sgisc.parametric_roll.measures import ParametricRollMeasures
+from heelwise_criteria.sgisc.parametric_roll.rule import ParametricRoll
+
+CRITERIA: list[type[Criterion]] = [ParametricRoll, ParametricRollMeasures]

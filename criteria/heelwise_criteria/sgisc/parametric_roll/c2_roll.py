@@ -4,8 +4,9 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
-from heelwise.plugin import GRAVITY_M_S2, HIGHEST_THIRD, Context, Floats, Integers
+from heelwise.plugin import GRAVITY_M_S2, HIGHEST_THIRD, Context, Floats, Integers, RollResponses
 from heelwise_criteria.sgisc.waves import STEEPNESSES, effective_heights_m
 
 SPEED_FACTORS = np.append(np.cos(np.arange(12) * np.pi / 24), 0.0)
@@ -27,6 +28,8 @@ class RollOverSpeeds:
     outcome: Integers
     effective_height_m: Floats
     """By sea state."""
+    heavy: NDArray[np.bool_]
+    """By run and sea state: whether roll exceeds the limit."""
     exceeding: Floats
     """By run: the share of sea states in which roll exceeds the limit."""
 
@@ -49,7 +52,7 @@ def roll_over_speeds(context: Context, limit_deg: float) -> RollOverSpeeds:
     wave_number = 2 * math.pi / length_m
     encounter = head_sea * math.sqrt(GRAVITY_M_S2 * wave_number) + wave_number * speed_m_s
     height_m = STEEPNESSES * length_m
-    roll = context.roll(height_m, encounter[:, None], speed_m_s[:, None])
+    roll = context.remember(_roll, tuple(encounter), tuple(speed_m_s))
     roll_deg = np.degrees(roll.amplitude_rad)
     heavy = np.array([np.interp(effective_m, height_m, run) > limit_deg for run in roll_deg])
     return RollOverSpeeds(
@@ -61,5 +64,13 @@ def roll_over_speeds(context: Context, limit_deg: float) -> RollOverSpeeds:
         roll_deg=roll_deg,
         outcome=roll.outcome,
         effective_height_m=effective_m,
+        heavy=heavy,
         exceeding=heavy @ context.seaway.sea_states.weight,
     )
+
+
+def _roll(
+    context: Context, encounter_rad_s: tuple[float, ...], speed_m_s: tuple[float, ...]
+) -> RollResponses:
+    height_m = STEEPNESSES * context.ship.lpp_m
+    return context.roll(height_m, np.array(encounter_rad_s)[:, None], np.array(speed_m_s)[:, None])

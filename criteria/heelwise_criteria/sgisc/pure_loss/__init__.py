@@ -1,0 +1,3 @@
+from heelwise.plugin import Criterion
+
+CRITERIA: list[type[Criterion]] = []

@@ -1,0 +1,122 @@
+"""What the case says about one loading condition. An input that it lacks is named."""
+
+from functools import cached_property
+
+from heelwise.case.fittings import CrewPosition, Propeller, Resistance
+from heelwise.case.schema import Case, Condition
+from heelwise.core.errors import ComputationError, MissingInputError
+from heelwise.core.units import GRAVITY_M_S2, KNOT_M_S
+from heelwise.floating.condition import FloatingCondition
+from heelwise.floating.doubts import doubts_about, doubts_about_range
+from heelwise.floating.period import RollPeriod, natural_roll_period
+
+_LIGHT_DRAUGHT = 0.45
+
+
+class Particulars:
+    """Asking for what the case lacks makes the check ``not-assessed``."""
+
+    def __init__(
+        self,
+        case: Case,
+        condition: Condition,
+        floating: FloatingCondition | None,
+        full_draught_m: float | None,
+    ) -> None:
+        self._case = case
+        self._floating = floating
+        self._full_draught_m = full_draught_m
+        self._warnings = (
+            [*doubts_about(floating), *doubts_about_range(floating)] if floating else []
+        )
+        self.ship = case.ship
+        self.bilge_keels = case.bilge_keels
+        self.condition = condition
+
+    @property
+    def floating(self) -> FloatingCondition:
+        """Hydrostatics, GZ and GM. In a case with no hull, the check becomes ``not-assessed``."""
+        if self._floating is None:
+            raise MissingInputError("This needs the hull: add [hull] with its file.")
+        return self._floating
+
+    @property
+    def has_hull(self) -> bool:
+        return self._floating is not None
+
+    @property
+    def gm_m(self) -> float | None:
+        """Corrected for free surfaces. None if the case has no hull and gives KG."""
+        return self._floating.gm_m if self._floating else self.condition.gm_m
+
+    @cached_property
+    def roll_period(self) -> RollPeriod:
+        """The natural period and its source. With no hull it comes from the main particulars."""
+        if self._floating:
+            return self._floating.roll_period
+        condition, gm_m = self.condition, self.condition.gm_m
+        if gm_m is None:
+            if condition.roll_period_s is not None:
+                return RollPeriod(condition.roll_period_s, "measured")
+            raise MissingInputError(
+                "This needs the roll period: give the condition roll_period_s, or gm_m in place "
+                "of kg_m, or add [hull]."
+            )
+        if gm_m <= 0:
+            raise ComputationError(f"A ship with GM {gm_m:.3f} m has no natural roll period.")
+        if condition.roll_period_estimate == "is-code" and condition.draught_m is None:
+            raise MissingInputError(
+                "The IS Code's roll period needs the draught: give the condition draught_m in "
+                "place of displacement_t, or roll_period_s, or add [hull]."
+            )
+        draught_m = condition.draught_m or 0.0
+        period = natural_roll_period(self.ship, condition, gm_m, draught_m, self.ship.lpp_m)
+        self._warnings += period.warnings
+        return period
+
+    @property
+    def service_speed_m_s(self) -> float:
+        return self.ship.service_speed_kn * KNOT_M_S
+
+    @property
+    def full_draught_m(self) -> float:
+        """As stated, or else that of the deepest condition."""
+        if self._full_draught_m is None:
+            raise MissingInputError("This needs the full-load draught: add ship.full_draught_m.")
+        draught_m, depth_m = self._full_draught_m, self.ship.depth_m
+        if self.ship.full_draught_m is None and draught_m < _LIGHT_DRAUGHT * depth_m:
+            self.warn(
+                f"The deepest condition, at {draught_m:.2f} m, stands in for the full load, but is "
+                f"under {_LIGHT_DRAUGHT:.0%} of the depth. Add ship.full_draught_m."
+            )
+        return draught_m
+
+    @property
+    def froude_number(self) -> float:
+        """At service speed."""
+        return float(self.service_speed_m_s / (GRAVITY_M_S2 * self.ship.lpp_m) ** 0.5)
+
+    @property
+    def crew_positions(self) -> tuple[CrewPosition, ...]:
+        if not self._case.crew_positions:
+            raise MissingInputError(
+                "This needs the high places for people: add [[crew_positions]]."
+            )
+        return self._case.crew_positions
+
+    @property
+    def resistance(self) -> Resistance:
+        """The condition's own, or else the ship's."""
+        if (resistance := self.condition.resistance or self._case.resistance) is None:
+            raise MissingInputError("This needs the calm-water resistance: add [resistance].")
+        return resistance
+
+    @property
+    def propeller(self) -> Propeller:
+        if self._case.propeller is None:
+            raise MissingInputError("This needs the propeller's thrust: add [propeller].")
+        return self._case.propeller
+
+    def warn(self, text: str) -> None:
+        """Add a warning to this condition's result: the cause, value, threshold and remedy."""
+        self._warnings.append(str(text))

@@ -1,0 +1,2 @@
+def freeboard() -> None:
+    raise NotImplementedError

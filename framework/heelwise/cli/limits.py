@@ -1,0 +1,2 @@
+def limits() -> None:
+    raise NotImplementedError

@@ -1,0 +1,2 @@
+def tune_tank() -> None:
+    raise NotImplementedError
