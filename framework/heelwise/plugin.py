@@ -15,6 +15,7 @@ from heelwise.core.reading import decode_text, read_bytes, read_text
 from heelwise.core.tables import Row, read_table
 from heelwise.core.units import GRAVITY_M_S2, KNOT_M_S, Floats, Integers
 from heelwise.floating.condition import FloatingCondition
+from heelwise.floating.wave_slope import rectangle_lever_m
 from heelwise.hooks.specs import hookimpl
 from heelwise.hull.importer import HullImporter
 from heelwise.hull.shapes import Mesh, Section, Sections
@@ -78,5 +79,6 @@ __all__ = [
     "read_bytes",
     "read_table",
     "read_text",
+    "rectangle_lever_m",
     "zone",
 ]
