@@ -13,7 +13,7 @@ FLOATING = SimpleNamespace(roll_frequency_rad_s=0.25)
 
 def test_names():
     names = [model.name for model in heelwise_damping_models()]
-    assert names == ["coefficients", "ikeda-simplified"]
+    assert names == ["coefficients", "decay-test", "ikeda-simplified"]
 
 
 @pytest.mark.parametrize("speed_m_s", [0, 12])
