@@ -1,0 +1,108 @@
+"""The three kinds of measure in ClassNK's guidelines of February 2023.
+
+ClassNK's detailed requirements were not at hand, so the yardsticks are this project's own. Each
+judges the ship as a whole, and reads the same in every loading condition.
+"""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from heelwise.plugin import Check, Context, Criterion, Table, clause
+from heelwise_criteria.prpm import device, operation
+
+ROLL = "sgisc.parametric-roll"
+OTHER_MODES = ("sgisc.dead-ship", "sgisc.acceleration", "sgisc.pure-loss", "sgisc.surf-riding")
+GUIDELINES = "ClassNK PRPM({}), by Heelwise's own yardstick"
+
+
+class Prpm(Criterion):
+    """Evidence for ClassNK's PRPM notations."""
+
+    name = "prpm"
+    passes_on = "any"
+    limits_loading = False
+    meanings = {"pass": "There is evidence to apply with; only ClassNK grants a notation."}  # noqa: RUF012
+
+    design_checks: Annotated[tuple[str, ...], Field(min_length=1)] = (
+        f"{ROLL}.l1",
+        f"{ROLL}.c1",
+        f"{ROLL}.c2",
+    )
+    """Every condition must pass one of these."""
+    device_check: str = f"{ROLL}.c2"
+    most_time_avoided: Annotated[float, Field(ge=0, lt=1)] = 0.2
+
+    @clause("design", GUIDELINES.format("Design"))
+    def by_design(self, context: Context) -> Check:
+        """PRPM(Design): no loading condition is vulnerable."""
+        ship = context.conditions
+        names = [each.condition.name for each in ship]
+        checks = [[each.check(id) for id in self.design_checks] for each in ship]
+        levels = [
+            ", ".join(c.id.rpartition(".")[2] for c in own if c.status == "pass") for own in checks
+        ]
+        uncleared = [own for own, passed in zip(checks, levels, strict=True) if not passed]
+        if unknown := _unknown([check for own in uncleared for check in own]):
+            return unknown
+        failing = [name for name, passed in zip(names, levels, strict=True) if not passed]
+        reason = f"Vulnerable: {', '.join(failing)}." if failing else "Every condition passes."
+        columns = {
+            "condition": names,
+            "parametric_roll_passes": [each or "none" for each in levels],
+        }
+        for mode in OTHER_MODES:
+            columns[mode.removeprefix("sgisc.")] = [each.verdict(mode) for each in ship]
+        return Check.at_most(len(failing), 0, "conditions", reason).showing(
+            tables=[Table("Each loading condition", columns)]
+        )
+
+    @clause("device", GUIDELINES.format("Device"))
+    def by_device(self, context: Context) -> Check:
+        """PRPM(Device): C2 passes in every condition with the device working."""
+        ship = context.conditions
+        checks = [each.with_devices().check(self.device_check) for each in ship]
+        if unknown := _unknown(checks):
+            return unknown
+        worst, where = min(zip(checks, ship, strict=True), key=lambda pair: _standing(pair[0]))
+        reason = f"With the device working, '{where.condition.name}' is the worst. {worst.reason}"
+        bare = {"reason": reason, "values": {}, "tables": (), "plots": ()}
+        return worst.model_copy(update=bare).showing(
+            context.device_values,
+            [device.comparison(ship, self.device_check)],
+            device.plots(context),
+        )
+
+    @clause("operation", GUIDELINES.format("Operation"))
+    def by_operation(self, context: Context) -> Check:
+        """PRPM(Operation): share of time that the polar charts say to avoid."""
+        ship = context.conditions
+        names = [each.condition.name for each in ship]
+        if unstable := [each.condition.name for each in ship if each.floating.gm_m <= 0]:
+            return Check.failed(f"No chart can be made without GM: {', '.join(unstable)}.")
+        charts = [operation.time_to_avoid(each, self.most_time_avoided) for each in ship]
+        shares = [each.share for each in charts]
+        reason = (
+            f"The charts of '{names[shares.index(max(shares))]}' close the most speeds and headings. "
+            "`heelwise polar --out` makes the booklet."
+        )
+        table = Table("Each loading condition", {"condition": names, "share_to_avoid": shares})
+        own = operation.time_to_avoid(context, self.most_time_avoided)
+        return Check.at_most(max(shares), self.most_time_avoided, reason=reason).showing(
+            {"roll_limit_deg": context.ship.roll_limit_deg}, [table], own.plots()
+        )
+
+
+def _unknown(checks: list[Check]) -> Check | None:
+    """What one condition could not tell, the ship as a whole cannot."""
+    for check in checks:
+        if check.status == "error":
+            return Check.error(f"{check.id} could not be computed. {check.reason}")
+    for check in checks:
+        if check.status == "not-assessed":
+            return Check.not_assessed(check.reason)
+    return None
+
+
+def _standing(check: Check) -> tuple[bool, float]:
+    return check.status != "fail", float("-inf") if check.margin is None else check.margin
