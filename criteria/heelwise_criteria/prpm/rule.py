@@ -83,8 +83,8 @@ class Prpm(Criterion):
         charts = [operation.time_to_avoid(each, self.most_time_avoided) for each in ship]
         shares = [each.share for each in charts]
         reason = (
-            f"The charts of '{names[shares.index(max(shares))]}' close the most speeds and headings. "
-            "`heelwise polar --out` makes the booklet."
+            f"The charts of '{names[shares.index(max(shares))]}' close the most speeds and "
+            "headings. `heelwise polar --out` makes the booklet."
         )
         table = Table("Each loading condition", {"condition": names, "share_to_avoid": shares})
         own = operation.time_to_avoid(context, self.most_time_avoided)

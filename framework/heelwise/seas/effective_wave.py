@@ -68,8 +68,7 @@ def effective_wave(
         energy = sea.density(frequency_rad_s) * step_rad_s
         sums = energy @ _weights(length_m, headings)
     else:
-        energy = sea.directional_density(frequency_rad_s) * step_rad_s * DIRECTION_STEP_RAD
-        sums = _sum_over_directions(energy, length_m, headings)
+        sums = _sum_over_directions(sea, length_m, headings)
     variance_m2, constant, linear, quadratic = sums[:, :, None]
     mean_square = np.divide(
         constant + linear * speeds + quadratic * speeds**2,
@@ -137,16 +136,23 @@ def _weight_harmonics(length_m: float) -> Floats:
     return harmonics
 
 
-def _sum_over_directions(energy_m2: Floats, length_m: float, heading_rad: Floats) -> Floats:
+def _sum_over_directions(sea: Sea, length_m: float, heading_rad: Floats) -> Floats:
     """The four sums of `_weights` by heading.
 
     Each is a convolution round the compass. Done by harmonics, more headings cost next to nothing.
     """
+    frequency_rad_s, step_rad_s = frequency_band(length_m)
     weights = _weight_harmonics(length_m)
     order = np.arange(weights.shape[-1])
-    sea = np.fft.rfft(energy_m2)[:, order] * np.exp(-1j * order * DIRECTIONS_RAD[0])
-    series = (weights * sea).sum(axis=1)
-    sums: Floats = (series @ np.exp(1j * np.outer(order, heading_rad))).real
+    if (spreading := getattr(sea, "spreading", None)) is not None:
+        by_order = np.einsum("f,sfo->so", sea.density(frequency_rad_s), weights)
+        series = by_order * np.fft.rfft(spreading)[order]
+    else:
+        series = (weights * np.fft.rfft(sea.directional_density(frequency_rad_s))[:, order]).sum(
+            axis=1
+        )
+    turns = np.exp(1j * np.outer(order, heading_rad - DIRECTIONS_RAD[0]))
+    sums: Floats = np.einsum("so,oh->sh", series, turns).real * step_rad_s * DIRECTION_STEP_RAD
     return sums
 
 

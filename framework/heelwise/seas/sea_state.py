@@ -11,7 +11,7 @@ from heelwise.core.provider import blaming, broken
 from heelwise.core.units import Floats
 from heelwise.seas.answers import non_negative_array, read_only
 from heelwise.seas.climate import PeriodKind
-from heelwise.seas.spectrum import Spectrum
+from heelwise.seas.spectrum import Spectrum, cosine_spreading
 
 # Wide enough for the usual approximate scalings of JONSWAP, too tight for one period taken for
 # another, or hertz for rad/s.
@@ -79,6 +79,13 @@ class SeaState:
         if misfit > _AREA_TOLERANCE * overall.sum() + np.finfo(np.float64).tiny:
             raise broken(self.spectrum, f"returned {what} that does not integrate to its density")
         return by_direction
+
+    @property
+    def spreading(self) -> Floats | None:
+        """Per radian at each of `DIRECTIONS_RAD`, if it is the same at every frequency."""
+        if type(self.spectrum).directional_density is not Spectrum.directional_density:
+            return None
+        return cosine_spreading(self.spectrum.spreading_power, DIRECTIONS_RAD)
 
     def period_s(self, kind: PeriodKind) -> float:
         """A period as the spectrum's own shape gives it."""

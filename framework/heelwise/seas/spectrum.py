@@ -33,7 +33,11 @@ class Spectrum(Provider):
         Directions count from the main one, anticlockwise seen from above: a ship that meets the
         main direction at heading chi meets direction a at chi - a.
         """
-        half_power = self.spreading_power / 2
-        area = math.sqrt(math.pi) * math.gamma(half_power + 0.5) / math.gamma(half_power + 1)
-        spreading = np.maximum(np.cos(direction_rad), 0) ** self.spreading_power / area
+        spreading = cosine_spreading(self.spreading_power, direction_rad)
         return np.outer(self.density(hs_m, tz_s, frequency_rad_s), spreading)
+
+
+def cosine_spreading(power: float, direction_rad: Floats) -> Floats:
+    """cos^power within 90 degrees of the main direction, per radian, with an area of 1."""
+    area = math.sqrt(math.pi) * math.gamma(power / 2 + 0.5) / math.gamma(power / 2 + 1)
+    return np.asarray(np.maximum(np.cos(direction_rad), 0) ** power / area)
