@@ -1,7 +1,7 @@
 """Everything that a plugin author needs. Importing it loads neither numba nor matplotlib."""
 
 from heelwise.case.fittings import CrewPosition, Propeller, Resistance
-from heelwise.case.schema import LengthUnit
+from heelwise.case.schema import LengthUnit, Ship
 from heelwise.checks.check import Check
 from heelwise.checks.context import Context
 from heelwise.checks.criterion import Criterion, clause, zone
@@ -21,6 +21,7 @@ from heelwise.hull.importer import HullImporter
 from heelwise.hull.shapes import Mesh, Section, Sections
 from heelwise.righting.levers import WaveLevers
 from heelwise.roll.damping import Damping, DampingModel
+from heelwise.roll.device import Oscillator, RollDevice, Tuning
 from heelwise.roll.solver import CAPSIZE_RAD, Outcome, RollProblems, RollResponses, RollSolver
 from heelwise.seas.climate import Climate, ScatterTable
 from heelwise.seas.effective_wave import HIGHEST_3_PERCENT, HIGHEST_THIRD
@@ -56,9 +57,11 @@ __all__ = [
     "Mesh",
     "MissingInputError",
     "ObservedSpectrum",
+    "Oscillator",
     "Outcome",
     "Propeller",
     "Resistance",
+    "RollDevice",
     "RollProblems",
     "RollResponses",
     "RollSolver",
@@ -67,8 +70,10 @@ __all__ = [
     "ScatterTable",
     "Section",
     "Sections",
+    "Ship",
     "Spectrum",
     "Table",
+    "Tuning",
     "WaveLevers",
     "Zone",
     "clause",

@@ -186,6 +186,8 @@ class Case(Input):
     crew_positions: tuple[CrewPosition, ...] = ()
     resistance: Resistance | None = None
     propeller: Propeller | None = None
+    devices: tuple[ModelChoice, ...] = ()
+    """Anti-roll tanks and the like. Only a rule that asks for them sees them."""
     conditions: Annotated[tuple[Condition, ...], Field(min_length=1)]
     models: Models = Models()
     areas: tuple[Area, ...] = ()

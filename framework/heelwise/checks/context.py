@@ -28,6 +28,8 @@ from heelwise.floating.condition import FloatingCondition
 from heelwise.righting.levers import WaveLevers
 from heelwise.roll.charts import RollCharts
 from heelwise.roll.damping import Damping, DampingModel
+from heelwise.roll.device import RollDevice
+from heelwise.roll.devices import FittedDevices
 from heelwise.roll.response import RollModel
 from heelwise.roll.solver import RollResponses, RollSolver
 from heelwise.seas.seaway import Seaway
@@ -43,6 +45,7 @@ class Setting:
     seaway: Seaway
     damping_model: DampingModel
     solver: RollSolver
+    devices: Sequence[RollDevice]
     rulebook: Rulebook
     full_draught_m: float | None
     areas: Mapping[str, Seaway]
@@ -53,10 +56,15 @@ class Context(Particulars):
     """One loading condition under assessment. Whatever it computes, it computes once."""
 
     def __init__(
-        self, setting: Setting, condition: Condition, floating: FloatingCondition | None
+        self,
+        setting: Setting,
+        condition: Condition,
+        floating: FloatingCondition | None,
+        working: FittedDevices | None = None,
     ) -> None:
         super().__init__(setting.case, condition, floating, setting.full_draught_m)
         self._setting = setting
+        self._working = working
         self._checks: dict[str, Check | None] = {}
         self._remembered: dict[Hashable, Any] = {}
         self.seaway = setting.seaway
@@ -64,7 +72,9 @@ class Context(Particulars):
     @property
     def conditions(self) -> Sequence["Context"]:
         """Every loading condition of the case, for a rule that judges the ship as a whole."""
-        return self._setting.contexts() if self.condition in self._case.conditions else [self]
+        if self.condition not in self._case.conditions:
+            return [self]
+        return [each.with_devices() if self._working else each for each in self._setting.contexts()]
 
     @cached_property
     def areas(self) -> Mapping[str, "Context"]:
@@ -74,6 +84,24 @@ class Context(Particulars):
     def up_to_hs(self, hs_m: float) -> "Context":
         """This condition in the climate cut at this height and renormalised."""
         return self._in(self.seaway.up_to(hs_m))
+
+    @property
+    def has_devices(self) -> bool:
+        """Whether the case has ``[[devices]]``, even if none is used in this condition."""
+        return bool(self._setting.devices)
+
+    def with_devices(self) -> "Context":
+        """This condition with its devices working.
+
+        There `floating` has lost GM to them, for statics. `roll`, `damping` and `wave_levers`
+        start from the ship with the devices held still, as the coupling brings that loss about.
+        """
+        return self if self._working else self._with_devices
+
+    @property
+    def device_values(self) -> dict[str, float]:
+        """Figures to show: ``gm_loss_m``, ``gm_with_devices_m``, and the devices' own."""
+        return (self._working or self._fitted()).values()
 
     def remember(self, work: Callable[..., ResultT], *arguments: Hashable) -> ResultT:
         """``work(context, *arguments)``, done once. It must not depend on the climate.
@@ -88,7 +116,10 @@ class Context(Particulars):
     def warnings(self) -> tuple[str, ...]:
         """All that has been warned of so far."""
         from_damping = self._roll.warnings if self._floating else []
-        return tuple(dict.fromkeys([*self._warnings, *from_damping]))
+        own = dict.fromkeys([*self._warnings, *from_damping])
+        working = self._remembered.get((Context._put_to_work,))
+        more = [each for each in working.warnings if each not in own] if working else []
+        return (*own, *(f"With the devices working: {each}" for each in more))
 
     def damping(self, speed_m_s: float = 0.0) -> Damping:
         """Roll damping from the chosen model."""
@@ -159,7 +190,25 @@ class Context(Particulars):
         twin = copy.copy(self)
         twin.seaway, twin._checks = seaway, {}
         vars(twin).pop("areas", None)
+        vars(twin).pop("_with_devices", None)
         return twin
+
+    def _fitted(self) -> FittedDevices:
+        if not self.has_devices:
+            raise MissingInputError("This needs a device, such as a tank: add [[devices]].")
+        return FittedDevices(self._setting.devices, self.floating)
+
+    def _put_to_work(self) -> "Context":
+        devices = self._fitted()
+        return Context(self._setting, self.condition, devices.working(), devices)
+
+    @cached_property
+    def _with_devices(self) -> "Context":
+        return self.remember(Context._put_to_work)._in(self.seaway)
+
+    @property
+    def _frozen(self) -> FloatingCondition:
+        return self._working.frozen if self._working else self.floating
 
     @property
     def _roll(self) -> RollModel:
@@ -168,10 +217,13 @@ class Context(Particulars):
     def _roll_model(self) -> RollModel:
         setting = self._setting
         heel_step_deg = setting.case.numerics.heel_step_deg
-        return RollModel(self.floating, setting.damping_model, setting.solver, heel_step_deg)
+        devices = setting.devices if self._working else ()
+        return RollModel(
+            self._frozen, setting.damping_model, setting.solver, heel_step_deg, devices
+        )
 
     def _charts(self) -> RollCharts:
-        return RollCharts(self._roll, self.floating)
+        return RollCharts(self._roll, self._frozen)
 
     def _make(self, criterion: Criterion, clause: Clause) -> Check:
         try:

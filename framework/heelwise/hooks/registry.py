@@ -13,6 +13,7 @@ from heelwise.hooks import specs
 from heelwise.hooks.discovery import Plugin, PluginSource, installed_plugins, named_plugin
 from heelwise.hull.importer import HullImporter
 from heelwise.roll.damping import DampingModel
+from heelwise.roll.device import RollDevice
 from heelwise.roll.solver import RollSolver
 from heelwise.seas.climate import Climate
 from heelwise.seas.spectrum import Spectrum
@@ -38,6 +39,7 @@ class Registry:
         self.climates = self._collect("heelwise_climates", Climate)  # type: ignore[type-abstract]
         self.damping_models = self._collect("heelwise_damping_models", DampingModel)  # type: ignore[type-abstract]
         self.roll_solvers = self._collect("heelwise_roll_solvers", RollSolver)  # type: ignore[type-abstract]
+        self.roll_devices = self._collect("heelwise_roll_devices", RollDevice)
         self.criteria = self._collect("heelwise_criteria", Criterion)
         self._require_distinct_checks()
 

@@ -7,6 +7,7 @@ import pluggy
 from heelwise.checks.criterion import Criterion
 from heelwise.hull.importer import HullImporter
 from heelwise.roll.damping import DampingModel
+from heelwise.roll.device import RollDevice
 from heelwise.roll.solver import RollSolver
 from heelwise.seas.climate import Climate
 from heelwise.seas.spectrum import Spectrum
@@ -45,6 +46,12 @@ def heelwise_damping_models() -> Sequence[type[DampingModel]]:
 @hookspec
 def heelwise_roll_solvers() -> Sequence[type[RollSolver]]:
     """Roll solvers."""
+    raise NotImplementedError
+
+
+@hookspec
+def heelwise_roll_devices() -> Sequence[type[RollDevice]]:
+    """Devices that reduce roll."""
     raise NotImplementedError
 
 

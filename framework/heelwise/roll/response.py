@@ -1,5 +1,7 @@
 """The roll of one loading condition, from the chosen damping model and solver."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -10,6 +12,8 @@ from heelwise.floating.condition import FloatingCondition
 from heelwise.righting.levers import WaveLevers
 from heelwise.righting.tabulating import LeverTables
 from heelwise.roll.damping import Damping, DampingModel
+from heelwise.roll.device import RollDevice
+from heelwise.roll.devices import FittedDevices
 from heelwise.roll.solver import CAPSIZE_RAD, Outcome, RollProblems, RollResponses, RollSolver
 
 
@@ -22,8 +26,10 @@ class RollModel:
         damping_model: DampingModel,
         solver: RollSolver,
         heel_step_deg: float,
+        devices: Sequence[RollDevice] = (),
     ) -> None:
         self._floating = floating
+        self._devices = FittedDevices(devices, floating)
         self._damping_model = damping_model
         self._solver = solver
         self.direct_excitation = solver.direct_excitation
@@ -44,7 +50,7 @@ class RollModel:
                 damping = self._damping_model.damping(self._floating, speed_m_s)
             if not isinstance(damping, Damping):
                 raise broken(self._damping_model, f"returned {damping!r:.40}, not a Damping")
-            self._dampings[speed_m_s] = damping
+            self._dampings[speed_m_s] = self._devices.added_to(damping, speed_m_s)
         return self._dampings[speed_m_s]
 
     def levers(self, wave_height_m: ArrayLike) -> WaveLevers:
@@ -77,6 +83,7 @@ class RollModel:
     ) -> RollResponses:
         """As `respond`, with the excitation set by the height of an equivalent beam wave."""
         self._require_upright_stability()
+        self._devices.require_lighter_than_ship()
         given = np.broadcast_arrays(wave_height_m, encounter_rad_s, speed_m_s, beam_height_m)
         if not np.isfinite(given).all():
             raise ValueError("a roll problem must be finite")
@@ -94,6 +101,8 @@ class RollModel:
             beta=np.array([each.beta for each in dampings])[speed_index],
             gamma_s=np.array([each.gamma_s for each in dampings])[speed_index],
             excitation_rad_s2=self._excitation_rad_s2(beam_height),
+            devices=self._devices.oscillators,
+            roll_inertia_kg_m2=self._floating.roll_inertia_kg_m2,
         )
         solved = solve_checked(self._solver, problems)
         self._solver_warnings |= dict.fromkeys(solved.warnings)
@@ -119,6 +128,11 @@ class RollModel:
 
 def solve_checked(solver: RollSolver, problems: RollProblems) -> RollResponses:
     """The solver's responses, or an error naming it. NaN compares as safe, so none gets past."""
+    if problems.devices and not solver.models_devices:
+        raise ComputationError(
+            f"The solver '{solver.name}' does not model a device that moves with the roll, such as "
+            "a tank. Choose one that does, with solver under [models]."
+        )
     with blaming(solver):
         responses = solver.solve(problems)
         if not isinstance(responses, RollResponses):

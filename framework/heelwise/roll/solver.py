@@ -4,6 +4,7 @@ import math
 from abc import abstractmethod
 from dataclasses import dataclass
 from enum import IntEnum
+from typing import ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +12,7 @@ from numpy.typing import NDArray
 from heelwise.core.provider import Provider
 from heelwise.core.units import Floats, Integers
 from heelwise.righting.levers import WaveLevers
+from heelwise.roll.device import Oscillator
 
 CAPSIZE_RAD = math.radians(60)
 
@@ -32,7 +34,8 @@ class RollProblems:
 
         phi'' + 2 alpha phi' + beta phi'|phi'| + gamma phi'^3 + w0^2 GZ(phi, crest)/GM = E sin(we t)
 
-    Each array has one value a problem.
+    Each array has one value a problem. Each of ``devices`` adds its moment, over the roll inertia,
+    to the right-hand side. GM, GZ and w0 are those of the ship with the devices held still.
     """
 
     natural_frequency_rad_s: float
@@ -47,6 +50,10 @@ class RollProblems:
     beta: Floats
     gamma_s: Floats
     excitation_rad_s2: Floats
+    devices: tuple[Oscillator, ...] = ()
+    """Empty unless the solver `models_devices`. Their extra damping is in alpha, beta and gamma."""
+    roll_inertia_kg_m2: float = math.nan
+    """With added mass. Only the devices need it."""
 
     def __len__(self) -> int:
         return len(self.wave)
@@ -67,6 +74,8 @@ class RollSolver(Provider):
     """Finds roll amplitudes in regular waves."""
 
     kind = "solver"
+    models_devices: ClassVar[bool] = False
+    """Whether it couples `RollProblems.devices` to the roll."""
 
     direct_excitation: bool = False
     """Whether waves from the side also drive the roll. Otherwise E is zero."""

@@ -9,13 +9,14 @@ from heelwise.checks.context import Context, Setting
 from heelwise.checks.rulebook import Rulebook
 from heelwise.core.errors import InputError, suggest
 from heelwise.core.inputs import validate
-from heelwise.core.provider import Provider
+from heelwise.core.provider import Provider, blaming
 from heelwise.floating.buoyancy import Buoyancy
 from heelwise.floating.condition import FloatingCondition
 from heelwise.hooks.discovery import PluginSource
 from heelwise.hooks.registry import Registry
 from heelwise.hull.stations import Hull
 from heelwise.roll.response import RollModel
+from heelwise.roll.device import RollDevice
 from heelwise.roll.solver import RollSolver
 from heelwise.seas.seaway import Seaway
 
@@ -50,6 +51,7 @@ class Study:
             self.solver = self.other_solver(solver)
         if direct_excitation:
             self.solver = self.solver.model_copy(update={"direct_excitation": True})
+        self.devices = tuple(self._device(*each) for each in enumerate(case.devices, 1))
         for name in case.criteria:
             self._provider(name, registry.criteria, "criterion", "criteria")
         self.rulebook = Rulebook(
@@ -64,6 +66,7 @@ class Study:
             "climate": self.climate,
             "damping": self.damping_model,
             "solver": self.solver,
+            **{f"device {number}": device for number, device in enumerate(self.devices, 1)},
             **{f"climate of {name}": seaway.climate for name, seaway in self.areas.items()},
             **{
                 f"spectrum of {name}": seaway.spectrum
@@ -137,6 +140,7 @@ class Study:
             seaway=self.seaway,
             damping_model=self.damping_model,
             solver=self.solver,
+            devices=self.devices,
             rulebook=self.rulebook,
             full_draught_m=self.case.ship.full_draught_m or self._deepest_draught_m(),
             areas=self.areas,
@@ -156,6 +160,19 @@ class Study:
         if area.spectrum is None:
             return Seaway(self.spectrum, climate)
         return Seaway(self._model(area.spectrum, registry.spectra, table, "spectrum"), climate)
+
+    def _device(self, number: int, choice: ModelChoice) -> RollDevice:
+        case, place = self.case, f"devices[{number}]"
+        provider = self._provider(choice.name, self.registry.roll_devices, "roll device", place)
+        device = validate(provider, choice.model_extra or {}, case.source, [place])
+        try:
+            with blaming(device):
+                device.require_fit(case.ship)
+                for name in device.named_conditions():
+                    self.conditions(name)
+        except InputError as error:
+            raise InputError(error.cause, error.remedy, case.source, place) from None
+        return device
 
     def _model(
         self, choice: ModelChoice, offered: Mapping[str, type[ProviderT]], table: str, role: str

@@ -1,6 +1,9 @@
-from heelwise.plugin import Criterion, hookimpl
+"""Devices that reduce roll."""
+
+from heelwise.plugin import RollDevice, hookimpl
+from heelwise_plugins.devices.u_tube import UTube
 
 
 @hookimpl
-def heelwise_criteria() -> list[type[Criterion]]:
-    return []
+def heelwise_roll_devices() -> list[type[RollDevice]]:
+    return [UTube]
