@@ -9,7 +9,7 @@ from pathlib import Path
 from heelwise.core.errors import InputError, suggest
 from heelwise.core.reading import read_bytes
 from heelwise.core.writing import write_files
-from heelwise.examples import container_ship
+from heelwise.examples import container_ship, fast_launch
 from heelwise.examples.hull_form import HullForm
 
 _HULL_PREAMBLE = """\
@@ -26,6 +26,8 @@ class Example:
     description: str
     form: HullForm
     stations_x_m: tuple[float, ...]
+    tables: tuple[str, ...] = ()
+    """Other files that the case file names, which lie beside it."""
 
 
 EXAMPLES: Mapping[str, Example] = {
@@ -34,21 +36,26 @@ EXAMPLES: Mapping[str, Example] = {
         container_ship.FORM,
         container_ship.STATIONS_X_M,
     ),
+    "fast-launch": Example(
+        "A 20 m launch for 12 passengers, fast enough for pure loss of stability and surf-riding",
+        fast_launch.FORM,
+        fast_launch.STATIONS_X_M,
+        tables=("fast-launch-coast.csv",),
+    ),
 }
 
 
 def write_example(folder: Path, name: str = "container-ship") -> Path:
-    """Write an example's case file and hull into a folder, and return the case file's path.
+    """Write an example's case file, hull and tables into a folder, and return the case's path.
 
     If a different file has one of their names, nothing is written.
     """
     if name not in EXAMPLES:
         raise InputError(f"There is no example named {name!r}", suggest(name, EXAMPLES))
     example, case_name = EXAMPLES[name], f"{name}.toml"
-    files = {
-        case_name: (resources.files("heelwise.examples") / case_name).read_text(encoding="utf-8"),
-        f"{name}.csv": _HULL_PREAMBLE + example.form.offsets_csv(example.stations_x_m),
-    }
+    packaged = resources.files("heelwise.examples")
+    files = {file: (packaged / file).read_text("utf-8") for file in (case_name, *example.tables)}
+    files[f"{name}.csv"] = _HULL_PREAMBLE + example.form.offsets_csv(example.stations_x_m)
     write_files(
         folder, {file: text for file, text in files.items() if _is_new(folder / file, text)}
     )

@@ -1,9 +1,9 @@
 """The lines of a post-Panamax container ship, 260 by 40 by 24 m. No real ship has them."""
 
 from heelwise.examples.curves import FairCurve
-from heelwise.examples.hull_form import Afterbody, Bulb, Forebody, HullForm, Midship
+from heelwise.examples.hull_form import Afterbody, Bulb, Forebody, Midship, ShipForm
 
-FORM = HullForm(
+FORM = ShipForm(
     midship=Midship(half_breadth_m=20, depth_m=24, bilge_radius_m=4.5),
     afterbody=Afterbody(
         half_breadth_m=FairCurve((-6, 19.4), (10, 19.9), (25, 20), (55, 20)),

@@ -9,6 +9,16 @@ from heelwise.core.units import Floats
 _BEZIER_STEPS = np.linspace(0.0, 1.0, 1001)[:, None]
 
 
+def bezier(control_points: Floats, weights: Floats | float = 1.0) -> Floats:
+    """Close points along a rational Bezier curve. A heavier control point pulls harder."""
+    degree = len(control_points) - 1
+    order = np.arange(degree + 1)
+    pulls = _BEZIER_STEPS**order * (1 - _BEZIER_STEPS) ** (degree - order)
+    pulls *= weights * np.array([comb(degree, index) for index in range(degree + 1)])
+    points: Floats = pulls @ control_points / pulls.sum(axis=1, keepdims=True)
+    return points
+
+
 class FairCurve:
     """A function drawn as one Bezier curve, and level beyond its ends.
 
@@ -17,11 +27,7 @@ class FairCurve:
     """
 
     def __init__(self, *control_points: tuple[float, float]) -> None:
-        degree = len(control_points) - 1
-        order = np.arange(degree + 1)
-        weights = _BEZIER_STEPS**order * (1 - _BEZIER_STEPS) ** (degree - order)
-        weights *= [comb(degree, index) for index in range(degree + 1)]
-        self._arguments, self._values = (weights @ np.array(control_points)).T
+        self._arguments, self._values = bezier(np.array(control_points)).T
 
     def __call__(self, argument: Floats | float) -> Floats:
         return np.asarray(np.interp(argument, self._arguments, self._values))

@@ -4,15 +4,17 @@ Lengths are in metres: x from the aft perpendicular, y from the centreline, z fr
 An outline is the (y, z) points of half a loop, from its bottom up the side.
 """
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
 
 from heelwise.core.units import Floats
-from heelwise.examples.curves import FairCurve, thin
+from heelwise.examples.curves import FairCurve, bezier, thin
 
 OUTLINE_TOLERANCE_M = 0.006
+BOAT_OUTLINE_TOLERANCE_M = 0.001
 _DRAWING_POINTS = 2401  # Before thinning.
 _BULB_BLEND = 3.0  # The power of the norm that joins bulb to bow: higher gives a tighter fillet.
 
@@ -106,25 +108,12 @@ class Forebody:
         return [points[start:stop] for start, stop in spans]
 
 
-@dataclass(frozen=True)
-class HullForm:
-    """An afterbody and a forebody that meet at ``joint_x_m``, in the parallel midbody."""
+class HullForm(ABC):
+    """A hull that can be cut into sections."""
 
-    midship: Midship
-    afterbody: Afterbody
-    forebody: Forebody
-    joint_x_m: float
-
+    @abstractmethod
     def half_loops(self, x_m: float) -> list[Floats]:
         """The loops of a section, lowest first. Each starts and ends on the centreline."""
-        if x_m < self.joint_x_m:
-            outlines = [self.afterbody.outline(x_m, self.midship.depth_m)]
-        else:
-            outlines = self.forebody.outlines(x_m, self.midship)
-        return [
-            thin(np.vstack([(0, points[0, 1]), points, (0, points[-1, 1])]), OUTLINE_TOLERANCE_M)
-            for points in outlines
-        ]
 
     def offsets_csv(self, stations_x_m: Iterable[float]) -> str:
         """The half hull as a list of offsets, to the millimetre."""
@@ -135,3 +124,51 @@ class HullForm:
             for y, z in loop
         ]
         return "x_m,y_m,z_m,loop\n" + "".join(rows)
+
+
+@dataclass(frozen=True)
+class ShipForm(HullForm):
+    """An afterbody and a forebody that meet at ``joint_x_m``, in the parallel midbody."""
+
+    midship: Midship
+    afterbody: Afterbody
+    forebody: Forebody
+    joint_x_m: float
+
+    def half_loops(self, x_m: float) -> list[Floats]:
+        if x_m < self.joint_x_m:
+            outlines = [self.afterbody.outline(x_m, self.midship.depth_m)]
+        else:
+            outlines = self.forebody.outlines(x_m, self.midship)
+        return [_closed(outline, OUTLINE_TOLERANCE_M) for outline in outlines]
+
+
+@dataclass(frozen=True)
+class BoatForm(HullForm):
+    """A round-bilge boat with deadrise and sheer. Each curve is a function of x.
+
+    A section runs from the keel to the deck edge, and leans towards two points between them: the
+    bilge and the waist. Both are placed in fractions of the section's half breadth and height.
+    """
+
+    keel_m: FairCurve  # Forward it becomes the stem.
+    sheer_m: FairCurve
+    deck_half_breadth_m: FairCurve
+    bilge_out: FairCurve
+    bilge_up: FairCurve
+    bilge_weight: FairCurve  # Higher gives a tighter turn.
+    waist_out: FairCurve  # Drawn in, it hollows the side into flare.
+    waist_up: float
+
+    def half_loops(self, x_m: float) -> list[Floats]:
+        bilge = self.bilge_out(x_m), self.bilge_up(x_m)
+        waist = self.waist_out(x_m), self.waist_up
+        weights = np.array([1, self.bilge_weight(x_m), 1, 1])
+        out, up = bezier(np.array([(0, 0), bilge, waist, (1, 1)]), weights)[1:].T
+        keel, sheer = self.keel_m(x_m), self.sheer_m(x_m)
+        outline = np.column_stack([out * self.deck_half_breadth_m(x_m), keel + up * (sheer - keel)])
+        return [_closed(outline, BOAT_OUTLINE_TOLERANCE_M)]
+
+
+def _closed(outline: Floats, tolerance_m: float) -> Floats:
+    return thin(np.vstack([(0, outline[0, 1]), outline, (0, outline[-1, 1])]), tolerance_m)

@@ -20,8 +20,32 @@ def contents(folder):
 def test_an_example_is_a_case_file_and_a_small_hull(tmp_path, name):
     folder = tmp_path / "new" / "folder"
     assert write_example(folder, name) == folder / f"{name}.toml"
-    assert sorted(contents(folder)) == [f"{name}.csv", f"{name}.toml"]
+    assert sorted(contents(folder)) == sorted(
+        [f"{name}.csv", f"{name}.toml", *EXAMPLES[name].tables]
+    )
     assert heelwise.load_case(folder / f"{name}.toml").hull.file.stat().st_size < 100_000
+
+
+def test_the_list_names_each_example_and_writes_nothing(run, tmp_path):
+    shown = run("example", "--list", "--out", tmp_path)
+    assert shown.status == 0
+    assert shown.out.splitlines()[::2] == ["container-ship", "fast-launch"]
+    assert run("example", "--list", "--json").json["examples"] == [
+        {"name": name, "description": each.description} for name, each in EXAMPLES.items()
+    ]
+    assert not contents(tmp_path)
+
+
+def test_the_default_is_the_container_ship(run, tmp_path):
+    assert run("example", "--out", tmp_path).status == 0
+    assert sorted(contents(tmp_path)) == FILES
+
+
+def test_a_users_own_scatter_table_is_kept(tmp_path):
+    (tmp_path / "fast-launch-coast.csv").write_bytes(b"my own sea")
+    with pytest.raises(InputError, match="Choose another folder"):
+        write_example(tmp_path, "fast-launch")
+    assert contents(tmp_path) == {"fast-launch-coast.csv": b"my own sea"}
 
 
 def test_an_unknown_name_offers_the_nearest(tmp_path):

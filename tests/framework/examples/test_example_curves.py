@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from heelwise.examples.curves import FairCurve, thin
+from heelwise.examples.curves import FairCurve, bezier, thin
 
 
 def test_three_control_points_draw_a_parabola_that_is_level_beyond_its_ends():
@@ -25,3 +25,8 @@ def test_a_thinned_arc_sags_by_no_more_than_the_tolerance(tolerance):
     kept = thin(np.column_stack([np.cos(angles), np.sin(angles)]), tolerance)
     sags = 1 - np.hypot(*((kept[1:] + kept[:-1]) / 2).T)
     assert tolerance / 5 < sags.max() < 1.001 * tolerance
+
+
+def test_a_corner_weighted_by_the_cosine_of_45_degrees_draws_a_quarter_circle():
+    arc = bezier(np.array([(1, 0), (1, 1), (0, 1)]), np.array([1, np.sqrt(0.5), 1]))
+    assert np.hypot(*arc.T) == pytest.approx(1)
