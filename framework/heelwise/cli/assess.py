@@ -16,7 +16,7 @@ def assess(
     solver: options.Solver = None,
     strict: options.Strict = False,
     details: Annotated[
-        bool, typer.Option("--details", help="Show each check's intermediate values.")
+        bool, typer.Option("--details", help="Show every check's reason and working.")
     ] = False,
     as_json: options.AsJson = False,
     out: options.OutFolder = None,
@@ -24,7 +24,7 @@ def assess(
 ) -> None:
     """Judge each loading condition by the stability criteria."""
     import heelwise
-    from heelwise.report.terminal import show_assessment
+    from heelwise.report.assessment_terminal import show_assessment
 
     result = heelwise.assess(
         heelwise.load_case(case),

@@ -4,14 +4,13 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from rich import box
-from rich.console import Group, RenderableType
+from rich.console import RenderableType
 from rich.padding import Padding
 from rich.table import Column, Table
 from rich.text import Text
 
-from heelwise.checks.check import Check, Status
+from heelwise.checks.check import Status
 from heelwise.report import wording
-from heelwise.tasks.assess import AssessedCondition, Assessment
 from heelwise.tasks.gz import GzCurves
 from heelwise.tasks.listing import PluginList, ProviderListed
 
@@ -38,29 +37,6 @@ def grid(headers: Iterable[str], rows: Iterable[Iterable[str | Text]], left: int
 
 def status_text(status: Status) -> Text:
     return Text(status, _STYLES[status])
-
-
-def show_assessment(result: Assessment, details: bool = False) -> Iterator[RenderableType]:
-    yield Text(result.ship.name, "bold")
-    yield Text(wording.models_phrase(result.provenance))
-    for repair in result.repairs:
-        yield Text(f"Hull repair: {repair}")
-    for change in wording.changed_thresholds(result):
-        yield Text(f"Changed threshold, {change}", "yellow")
-    for condition in result.conditions:
-        yield Text(f"\nCondition: {condition.name}", "bold")
-        yield Padding(_condition(condition), (0, 0, 0, 2), expand=False)
-        for check in condition.checks if details else ():
-            yield from _working(check)
-    yield Text("\nVerdicts", "bold")
-    rows = [
-        (condition.name, verdict.id, status_text(verdict.status), verdict.reason)
-        for condition in result.conditions
-        for verdict in condition.verdicts
-    ]
-    yield Padding(
-        grid(["Condition", "Rule", "Verdict", "Why"], rows, 4), (0, 0, 0, 2), expand=False
-    )
 
 
 def show_gz(result: GzCurves) -> Iterator[RenderableType]:
@@ -91,31 +67,3 @@ def _about(provider: ProviderListed) -> str:
     listed = {"Checks": provider.checks, "Options": options}
     lines = [f"{label}: {', '.join(items)}" for label, items in listed.items() if items]
     return "\n".join([provider.summary, *lines]).strip()
-
-
-def _condition(condition: AssessedCondition) -> RenderableType:
-    checks = condition.checks
-    rows = [(each.id, status_text(each.status), *wording.comparison(each)) for each in checks]
-    reasons = Table.grid(Column(no_wrap=True), Column(overflow="fold"), padding=(0, 1))
-    for check in checks:
-        why = Text.assemble((f"{check.title}. ", "italic"), check.reason)
-        reasons.add_row(Text(check.id.rpartition(".")[2], "dim"), why)
-    loading = [wording.loading_phrase(condition.hydrostatics)] if condition.hydrostatics else []
-    return Group(
-        *map(Text, loading),
-        Text(),
-        grid(["Check", "Status", "Value", "Limit", "Margin"], rows, left=2),
-        Text(),
-        reasons,
-    )
-
-
-def _working(check: Check) -> Iterator[RenderableType]:
-    yield Text(f"\n{check.id}: {check.title} ({check.clause})", "bold")
-    if check.values:
-        rows = [(name, wording.figure(value, 6)) for name, value in check.values.items()]
-        yield grid(["Quantity", "Value"], rows)
-    for table in check.tables:
-        yield Text(f"\n{table.title}", "italic")
-        cells = [map(wording.figure, row) for row in zip(*table.columns.values(), strict=True)]
-        yield grid((name.replace("_", " ") for name in table.columns), cells, left=0)

@@ -1,7 +1,11 @@
 """Judging each loading condition by the criteria."""
 
-from collections.abc import Iterable, Sequence
-from typing import Literal
+from collections.abc import Collection, Iterable, Sequence
+from pathlib import PureWindowsPath
+from typing import Any, Literal, Self
+
+from pydantic import Field, JsonValue, model_validator
+from pydantic_core import to_jsonable_python
 
 from heelwise.case.schema import Case
 from heelwise.checks.check import Check
@@ -11,9 +15,23 @@ from heelwise.checks.verdict import Verdict, verdict_on
 from heelwise.core.errors import InputError, suggest
 from heelwise.core.records import Record
 from heelwise.hooks.discovery import PluginSource
-from heelwise.tasks.provenance import provenance_of
+from heelwise.tasks.provenance import Provenance, provenance_of
 from heelwise.tasks.results import CaseResult, Hydrostatics, head_of
 from heelwise.tasks.study import Study
+
+# The head of a result holds these tables of the case already.
+_IN_THE_HEAD = {"format_version", "ship", "models", "areas", "criteria", "numerics", "assess"}
+
+
+class RuleSet(Record):
+    """A criterion that was run, so that a report needs no plugin."""
+
+    id: str
+    title: str
+    passes_on: Literal["all", "any"]
+    limits_loading: bool
+    """Whether it bounds KG, as operational measures and notations do not."""
+    check_ids: tuple[str, ...] = Field(min_length=1)
 
 
 class AssessedCondition(Record):
@@ -38,7 +56,19 @@ class Assessment(CaseResult):
     """The result of `assess`."""
 
     kind: Literal["assessment"] = "assessment"
-    conditions: tuple[AssessedCondition, ...]
+    inputs: dict[str, JsonValue]
+    """The case's other tables, with files by name alone. None for one that it does not give."""
+    rule_sets: tuple[RuleSet, ...]
+    conditions: tuple[AssessedCondition, ...] = Field(min_length=1)
+
+    @model_validator(mode="after")
+    def _is_complete(self) -> Self:
+        rules = [rule.id for rule in self.rule_sets]
+        checks = [id for rule in self.rule_sets for id in rule.check_ids]
+        for each in self.conditions:
+            if [one.id for one in (*each.verdicts, *each.checks)] != rules + checks:
+                raise ValueError(f"the checks of {each.name!r} are not those of the rule sets")
+        return self
 
     @property
     def passed(self) -> bool:
@@ -69,10 +99,43 @@ def assess(
     else:
         chosen = study.rulebook.select([only] if isinstance(only, str) else only)
     contexts = [study.context(each) for each in study.conditions(condition)]
+    provenance = provenance_of(study, (criterion for criterion, _ in chosen))
     return Assessment(
-        **head_of(study, provenance_of(study, (criterion for criterion, _ in chosen))),
+        **head_of(study, provenance),
+        inputs=_inputs_of(case, provenance),
+        rule_sets=tuple(_rule_set(criterion, ids) for criterion, ids in chosen),
         conditions=tuple(_assessed(study, context, chosen) for context in contexts),
     )
+
+
+def _rule_set(criterion: Criterion, check_ids: list[str]) -> RuleSet:
+    return RuleSet(
+        id=criterion.name,
+        title=criterion.summary().rstrip(".") or criterion.name,
+        passes_on=criterion.passes_on,
+        limits_loading=criterion.limits_loading,
+        check_ids=tuple(check_ids),
+    )
+
+
+def _inputs_of(case: Case, provenance: Provenance) -> dict[str, JsonValue]:
+    given = case.model_dump(exclude=_IN_THE_HEAD, exclude_none=True)
+    tables = to_jsonable_python(given, inf_nan_mode="strings", fallback=repr)
+    files = {each.file for each in provenance.inputs}
+    keys = (key for key in Case.model_fields if key not in _IN_THE_HEAD)
+    return {key: _without_folders(tables.get(key), files) for key in keys}
+
+
+def _without_folders(value: Any, files: Collection[str]) -> Any:
+    """A plugin's options are not typed here, so a path is known by naming an input file."""
+    if isinstance(value, dict):
+        return {key: _without_folders(each, files) for key, each in value.items()}
+    if isinstance(value, list):
+        return [_without_folders(each, files) for each in value]
+    # A Windows path takes either slash.
+    if isinstance(value, str) and (name := PureWindowsPath(value).name) in files:
+        return name
+    return value
 
 
 def _assessed(

@@ -18,8 +18,9 @@ def test_a_newcomer_writes_the_example_and_assesses_it(run, tmp_path, monkeypatc
     ran = run(*ran.out.splitlines()[-1].split()[1:], "--only", ROLL, "--details", "--out", "out")
     assert ran.status == 0
     assert "Fails l1, c1, c2." in ran.out
-    assert "resonant" in ran.out
-    assert len(list((tmp_path / "out").glob("*.png"))) == 4
+    assert "Resonant" in ran.out
+    assert len(list((tmp_path / "out/plots").glob("*.png"))) == 4
+    assert "Example container ship" in (tmp_path / "out/report.html").read_text(encoding="utf-8")
     stored = heelwise.Assessment.model_validate_json(
         (tmp_path / "out/assessment.json").read_bytes()
     )
