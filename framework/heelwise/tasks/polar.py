@@ -7,10 +7,10 @@ from typing import Annotated, Any
 import numpy as np
 from pydantic import Field
 
-from heelwise.case.schema import Case, Condition
+from heelwise.case.schema import Case
 from heelwise.core.errors import ComputationError, InputError, PluginError
 from heelwise.core.inputs import Input, validate
-from heelwise.core.units import GRAVITY_M_S2, KNOT_M_S, Floats
+from heelwise.core.units import KNOT_M_S, Floats
 from heelwise.floating.condition import FloatingCondition
 from heelwise.floating.doubts import doubts_about, doubts_about_range
 from heelwise.hooks.discovery import PluginSource
@@ -23,6 +23,7 @@ from heelwise.tasks.provenance import provenance_of
 from heelwise.tasks.results import Hydrostatics, head_of
 from heelwise.tasks.sea import SeaSource, open_sea
 from heelwise.tasks.study import Study
+from heelwise.tasks.variants import at_gm
 
 _HEADING_STEP_DEG = 5
 _MOST_CASES = 5_000_000
@@ -69,7 +70,7 @@ class PolarCharts:
         self._long_crested = long_crested
         afloat = [study.floating(each) for each in study.conditions(condition)]
         if request.gm_m:
-            afloat = [study.floating(_at_gm(each, gm)) for each in afloat for gm in request.gm_m]
+            afloat = [study.floating(at_gm(each, gm)) for each in afloat for gm in request.gm_m]
         self._conditions = [_Charted(study, each, request, long_crested) for each in afloat]
 
     def atlas(
@@ -224,18 +225,3 @@ class _Charted:
 def _rounded_up(roll_deg: Floats) -> Any:
     """To hundredths, as lists. Rounding must never take a case out of the danger zone."""
     return (np.ceil((100 * roll_deg).round(6)) / 100).tolist()
-
-
-def _at_gm(floating: FloatingCondition, gm_m: float) -> Condition:
-    condition = floating.condition
-    changes = {"name": f"{condition.name}, GM {gm_m:g} m", "gm_m": gm_m, "kg_m": None}
-    if condition.roll_period_s is not None:
-        if floating.gm_m <= 0:
-            raise InputError(
-                f"the roll period of {condition.name!r} cannot be carried from a GM that is not "
-                "positive to another",
-                "Give roll_gyradius_m in its place",
-            )
-        gyradius_m = math.sqrt(GRAVITY_M_S2 * floating.gm_m) / floating.roll_frequency_rad_s
-        changes |= {"roll_period_s": None, "roll_gyradius_m": gyradius_m}
-    return condition.model_copy(update=changes)
