@@ -69,7 +69,7 @@ def vanishing_angle_deg(heel_deg: Floats, gz_m: Floats) -> Floats:
     return _first_zero(heel_deg, gz_m, positive[..., :-1] & ~positive[..., 1:], never_deg)
 
 
-def steady_heel_deg(heel_deg: Floats, gz_m: Floats, lever_m: ArrayLike) -> Floats:
+def steady_heel_deg(heel_deg: Floats, gz_m: Floats, lever_m: Floats | float) -> Floats:
     """The first stable equilibrium under a steady lever. With no lever, the angle of loll or 0."""
     residual_m = gz_m - lever_m
     positive = residual_m > 0
