@@ -157,14 +157,14 @@ def test_short_tables_bound_the_true_index(fast, speed_kn, beyond_kn, points, la
 
 
 def test_a_pass_that_rests_on_speeds_beyond_the_table_is_refused(fast):
-    drag = table(10, 14, 18, 22, 26)
-    ship = fast(drag=drag)
+    drag = table(4, 8, 12, 16, 20)
+    ship = fast(20, drag)
     working = ship.check(f"{SURF}.l2").values
-    assert any("from 26.0 to 43 kn" in each for each in ship.warnings)
+    assert any("from 20.0 to 43 kn" in each for each in ship.warnings)
     limit = {SURF: {"l2_limit": (working["c"] + working["c_at_most"]) / 2}}
-    check = fast(drag=drag, criteria=limit).check(f"{SURF}.l2")
+    check = fast(20, drag, criteria=limit).check(f"{SURF}.l2")
     assert check.status == "not-assessed"
-    assert "from 26.0 to 43 kn" in check.reason
+    assert "from 20.0 to 43 kn" in check.reason
 
 
 def test_a_table_under_the_service_speed_names_the_speed_needed(fast):

@@ -59,15 +59,15 @@ def tables(context: Context, found: Thresholds, share: Floats) -> list[Table]:
 def plots(context: Context, found: Thresholds) -> list[MapPlot | LinePlot]:
     froude = found.speed_m_s[::4, ::2] / math.sqrt(GRAVITY_M_S2 * context.ship.lpp_m)
     critical = MapPlot(
-        title="Surf-riding starts above this Froude number",
+        title="Waves on the red side of the line capture the ship",
         x_label="Wavelength over ship length",
         y_label="Wave steepness",
-        z_label="Critical Froude number (line: service speed)",
+        z_label="Service less critical Froude number",
         x=RATIOS[::2].tolist(),
         y=STEEPNESSES[::4].tolist(),
-        z=froude.round(4).tolist(),
-        levels=np.linspace(0, 0.7, 15).tolist(),
-        limit=context.froude_number,
+        z=(context.froude_number - froude).round(4).tolist(),
+        levels=(np.arange(-8, 9) * 0.025).tolist(),
+        limit=0.0,
     )
     return [critical, _forces(context, found)]
 

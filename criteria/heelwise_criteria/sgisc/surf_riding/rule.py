@@ -11,8 +11,8 @@ from heelwise_criteria.sgisc.surf_riding.local_waves import share_by_sea_state
 from heelwise_criteria.sgisc.surf_riding.resistance import speed_needed_kn
 from heelwise_criteria.sgisc.surf_riding.threshold import Thresholds, thresholds
 
-_NOTABLE_DOUBT = 0.1
-"""Of the limit: how far forces beyond their data may raise C without a warning."""
+_NOTABLE_DOUBT = 0.05
+"""How far, in proportion, forces beyond their data may raise C without a warning."""
 
 
 class SurfRiding(FailureMode):
@@ -63,7 +63,7 @@ class SurfRiding(FailureMode):
                 f"C is {index:.2g} as estimated, but could be {at_most:.2g}, over the limit of "
                 f"{self.l2_limit:g}. {_short_data(context, found)}"
             )
-        elif index > self.l2_limit and at_most - index > _NOTABLE_DOUBT * self.l2_limit:
+        elif index > self.l2_limit and at_most > (1 + _NOTABLE_DOUBT) * index:
             context.warn(f"Surf-riding's C is an estimate. {_short_data(context, found)}")
         return check.showing(
             {"c": index, "c_at_most": at_most, **evidence.values(context, found)},
