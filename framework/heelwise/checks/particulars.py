@@ -1,5 +1,6 @@
 """What the case says about one loading condition. An input that it lacks is named."""
 
+import math
 from functools import cached_property
 
 from heelwise.case.fittings import CrewPosition, Propeller, Resistance
@@ -8,7 +9,10 @@ from heelwise.core.errors import ComputationError, MissingInputError
 from heelwise.core.units import GRAVITY_M_S2, KNOT_M_S
 from heelwise.floating.condition import FloatingCondition
 from heelwise.floating.doubts import doubts_about, doubts_about_range
+from heelwise.floating.gz_curve import GzCurve
+from heelwise.floating.heeling import Flooding, Heeling
 from heelwise.floating.period import RollPeriod, natural_roll_period
+from heelwise.floating.windage import WindProfile, doubts_about_windage, wind_profile
 
 _LIGHT_DRAUGHT = 0.45
 
@@ -97,6 +101,49 @@ class Particulars:
         return float(self.service_speed_m_s / (GRAVITY_M_S2 * self.ship.lpp_m) ** 0.5)
 
     @property
+    def gz_curve(self) -> GzCurve:
+        """GZ in calm water to 90 degrees, with its areas, slopes and crossings."""
+        return self._heeling.gz_curve
+
+    @cached_property
+    def flooding(self) -> Flooding | None:
+        """The flooding angle and its opening. None if no opening goes under by 90 degrees."""
+        heeling, openings = self._heeling, self._case.openings
+        if openings is None:
+            self.warn(
+                "The case states no openings, so no flooding angle cuts the GZ curve short, which "
+                "may overrate stability. Add [[openings]], or openings = [] above the first table "
+                "if there are none."
+            )
+        flooding = heeling.flooding(openings or ())
+        if flooding and flooding.angle_rad == 0:
+            self.warn(
+                f"The opening '{flooding.opening}' is under water with the ship upright, so the "
+                "flooding angle is 0. Check that its z_m is measured from the baseline."
+            )
+        return flooding
+
+    @property
+    def deck_edge_angle_rad(self) -> float:
+        """The heel at which the deck edge amidships goes under, and 90 degrees at most."""
+        ship = self.ship
+        angle_rad = self._heeling.immersion_rad(ship.lpp_m / 2, ship.breadth_m / 2, ship.depth_m)
+        return math.pi / 2 if angle_rad is None else angle_rad
+
+    @cached_property
+    def windage(self) -> WindProfile:
+        """At this waterline, from the condition's own windage or else the ship's."""
+        floating, own = self.floating, self.condition.windage
+        if (stated := own or self._case.windage) is None:
+            raise MissingInputError("This needs the side that the wind meets: add [windage].")
+        place = f"the windage of the condition '{self.condition.name}'" if own else "windage"
+        profile = wind_profile(stated, floating.upright, self.ship.lpp_m, place)
+        self._warnings += doubts_about_windage(
+            stated, profile, floating.upright.draught_m, floating.dry_side_m2
+        )
+        return profile
+
+    @property
     def crew_positions(self) -> tuple[CrewPosition, ...]:
         if not self._case.crew_positions:
             raise MissingInputError(
@@ -120,3 +167,7 @@ class Particulars:
     def warn(self, text: str) -> None:
         """Add a warning to this condition's result: the cause, value, threshold and remedy."""
         self._warnings.append(str(text))
+
+    @property
+    def _heeling(self) -> Heeling:
+        return self.floating.heeling(self._case.numerics.heel_step_deg)

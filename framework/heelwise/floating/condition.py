@@ -10,10 +10,12 @@ from heelwise.case.schema import BilgeKeels, Condition, Ship
 from heelwise.core.errors import ComputationError
 from heelwise.core.units import GRAVITY_M_S2, Floats
 from heelwise.floating.buoyancy import Buoyancy, Load, Waves
+from heelwise.floating.heeling import COARSEST_STEP_DEG, Heeling
 from heelwise.floating.period import RollPeriod, natural_roll_period
 from heelwise.floating.upright import (
     Upright,
     WetSections,
+    dry_side_m2,
     immersed_sections,
     upright_at,
     wet_sections,
@@ -48,6 +50,7 @@ class FloatingCondition:
         self._load = Load(
             upright.volume_m3, self.lcg_m, corrected, upright.draught_m, upright.trim_m
         )
+        self._heeling_by_step: dict[float, Heeling] = {}
 
     @cached_property
     def roll_period(self) -> RollPeriod:
@@ -91,6 +94,18 @@ class FloatingCondition:
         waves = self._waves(wave_height_m, wave_length_m, crest_m)
         kn_m = self._buoyancy.balance(self._load, heels.ravel(), waves).kn_m
         return np.asarray(kn_m.reshape(waves.shape + heels.shape) - self._load.kg_m * np.sin(heels))
+
+    def heeling(self, step_deg: float = COARSEST_STEP_DEG) -> Heeling:
+        """The balances in calm water up to 90 degrees, found once."""
+        if step_deg not in self._heeling_by_step:
+            heeling = Heeling(self._buoyancy, self._load, self.gm_m, step_deg)
+            self._heeling_by_step[step_deg] = heeling
+        return self._heeling_by_step[step_deg]
+
+    @cached_property
+    def dry_side_m2(self) -> float:
+        """The hull's own area above the water, seen from abeam."""
+        return dry_side_m2(self._buoyancy.hull, self.ship, self.upright)
 
     def gm_in_wave_m(
         self,

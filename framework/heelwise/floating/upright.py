@@ -58,8 +58,9 @@ def upright_at(hull: Hull, ship: Ship, draught_m: float, trim_m: float) -> Uprig
     volume = area @ length
     if not (volume > 0 and draught_m > 0):
         raise ComputationError(f"The hull is clear of the water at a draught of {draught_m:g} m.")
-    piercing = breadth > 1e-9 * ship.breadth_m
-    ends = np.concatenate([(x - length / 2)[piercing], (x + length / 2)[piercing]])
+    piercing_x = x[breadth > 1e-9 * ship.breadth_m]
+    # A station need not lie in the middle of the length that it stands for.
+    spanned = (x >= piercing_x.min(initial=np.inf)) & (x <= piercing_x.max(initial=-np.inf))
     return Upright(
         draught_m=draught_m,
         trim_m=trim_m,
@@ -69,7 +70,7 @@ def upright_at(hull: Hull, ship: Ship, draught_m: float, trim_m: float) -> Uprig
         km_m=(moment + inertia) @ length / volume,
         waterplane_area_m2=breadth @ length,
         waterplane_inertia_m4=inertia @ length,
-        waterline_length_m=np.ptp(ends) if len(ends) else 0.0,
+        waterline_length_m=length[spanned].sum(),
         block_coefficient=volume / (ship.lpp_m * ship.breadth_m * draught_m),
         midship_coefficient=_value_at(hull, area, ship.lpp_m / 2) / (ship.breadth_m * draught_m),
     )
@@ -78,13 +79,26 @@ def upright_at(hull: Hull, ship: Ship, draught_m: float, trim_m: float) -> Uprig
 def wet_sections(hull: Hull, ship: Ship, upright: Upright) -> WetSections:
     water = _waterline_m(hull, ship, upright.draught_m, upright.trim_m)
     area, _, breadth, _ = immersed_sections(hull, water[:, None])[:, :, 0]
-    lowest = [
-        edges[:, 1].min(initial=np.inf) for edges in np.split(hull.edges_m, hull.first_edge[1:-1])
-    ]
-    draught = water - np.take(lowest, hull.station_section)
+    draught = water - _bottoms_and_tops_m(hull)[0]
     wet = (area > 1e-12 * ship.breadth_m**2) & (draught > 0)
     columns = (hull.station_x_m, hull.station_length_m, area, np.maximum(breadth, 0), draught)
     return WetSections(*(column[wet] for column in columns))
+
+
+def dry_side_m2(hull: Hull, ship: Ship, upright: Upright) -> float:
+    water = _waterline_m(hull, ship, upright.draught_m, upright.trim_m)
+    bottom, top = _bottoms_and_tops_m(hull)
+    return float(np.maximum(top - np.maximum(water, bottom), 0) @ hull.station_length_m)
+
+
+def _bottoms_and_tops_m(hull: Hull) -> Floats:
+    """By station. An empty section has its bottom at infinity, and its top at minus infinity."""
+    filled = np.diff(hull.first_edge) > 0
+    heights_m, starts = hull.edges_m[:, 1], hull.first_edge[:-1][filled]
+    extremes_m = np.tile([[np.inf], [-np.inf]], len(filled))
+    extremes_m[0, filled] = np.minimum.reduceat(heights_m, starts)
+    extremes_m[1, filled] = np.maximum.reduceat(heights_m, starts)
+    return extremes_m[:, hull.station_section]
 
 
 def _waterline_m(hull: Hull, ship: Ship, draught_m: float, trim_m: float) -> Floats:
