@@ -3,6 +3,7 @@
 import numpy as np
 
 from heelwise.plugin import ComputationError, RollProblems
+from heelwise_plugins.solvers.coupling import rigid_share
 
 
 def check_problems(problems: RollProblems) -> None:
@@ -19,6 +20,8 @@ def check_problems(problems: RollProblems) -> None:
         f"wave indices from 0 to {waves - 1}": np.isin(problems.wave, range(waves)).all(),
         "finite damping that is not negative": ((damping >= 0) & (damping < np.inf)).all(),
         "finite encounter frequencies and excitation": np.isfinite(forcing).all(),
+        "a roll inertia that exceeds the devices'": not problems.devices
+        or (problems.roll_inertia_kg_m2 > 0 and rigid_share(problems) > 0),
     }
     if unmet := [need for need, met in needs.items() if not met]:
         raise ComputationError(f"The roll cannot be computed without {', '.join(unmet)}.")

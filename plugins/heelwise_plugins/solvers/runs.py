@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from heelwise.plugin import ComputationError, Floats, Integers, RollProblems
+from heelwise_plugins.solvers.coupling import fastest_mode_rad_s, rigid_share
 
 WINDOW_PERIODS = 8
 """The least length of a window, in roll periods."""
@@ -119,4 +120,8 @@ def _fastest_rad_s(problems: RollProblems) -> Floats:
         + 3 * np.cbrt(problems.gamma_s * moment**2)
     )
     # At 12 steps a period, a step is then 2.1 time constants. Runge-Kutta is stable up to 2.78.
-    return np.asarray(np.maximum(roll_rad_s, damping_per_s / 4))
+    fastest_rad_s = np.maximum(roll_rad_s, damping_per_s / 4)
+    if problems.devices:
+        fastest_rad_s /= rigid_share(problems)
+        fastest_rad_s = np.maximum(fastest_rad_s, fastest_mode_rad_s(problems))
+    return np.asarray(fastest_rad_s)

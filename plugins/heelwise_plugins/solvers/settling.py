@@ -7,9 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from heelwise.plugin import CAPSIZE_RAD, ComputationError, Floats, Outcome, RollResponses
+from heelwise_plugins.solvers.motion import Motion
 from heelwise_plugins.solvers.runs import Runs
-from heelwise_plugins.solvers.stepping import advance
-from heelwise_plugins.solvers.upright import Upright
 
 Flags: TypeAlias = NDArray[np.bool_]
 
@@ -28,24 +27,23 @@ CONVERGING_PERIODS = 2000
 GROWING_PERIODS = 16000
 
 
-def settle(gz_m: Floats, runs: Runs) -> RollResponses:
-    """The amplitude and outcome of each run, on a fine table of GZ that ends at capsize."""
+def settle(motion: Motion, runs: Runs) -> RollResponses:
+    """The amplitude and outcome of each run."""
     amplitude_rad = np.zeros(len(runs))
     outcome = np.full(len(runs), Outcome.DECAYED, dtype=np.int64)
-    upright = Upright.of(gz_m, runs)
-    can_decay = (runs["excitation_rad_s2"] == 0) & upright.stable
+    can_decay = (runs["excitation_rad_s2"] == 0) & motion.stable
 
     # Most runs lie far from any resonance, and are soon shown to decay.
-    active, history = np.arange(len(runs)), np.zeros((len(runs), 0, 3))
-    start = np.tile([START_RAD, 0.0], (len(runs), 1))
-    going = ~(can_decay & upright.holds(active, start))
+    start = np.tile(motion.at_rest(START_RAD), (len(runs), 1))
+    active, history = np.arange(len(runs)), np.zeros((len(runs), 0, start.shape[1] + 1))
+    going = ~(can_decay & motion.must_decay(active, start))
     while going.any():
         active, runs, history = active[going], runs[going], history[going]
         done = history.shape[1]
         windows = 1 if done < SINGLE_WINDOWS else max(FEWEST_WINDOWS_A_ROUND, done // 4)
-        more = advance(gz_m, CAPSIZE_RAD, runs, start[going], windows)
-        history, start = np.concatenate([history, more], axis=1), more[:, -1, :2]
-        peak_rad = history[..., 2]
+        more = motion.advance(runs, start[going], windows)
+        history, start = np.concatenate([history, more], axis=1), more[:, -1, :-1]
+        peak_rad = history[..., -1]
         # Heel and velocity as one point, on a circle when the ship rolls freely.
         state = history[..., 0] + 1j * history[..., 1] / runs["frequency_rad_s"][:, None]
         if not np.isfinite(state[:, -1]).all():
@@ -54,7 +52,7 @@ def settle(gz_m: Floats, runs: Runs) -> RollResponses:
             )
         late_rad = peak_rad[:, peak_rad.shape[1] // 2 :].max(axis=1)
         small = np.maximum(peak_rad[:, -1], np.abs(state[:, -1])) < DECAYED_RAD
-        dying = can_decay[active] & (small | upright.holds(active, start))
+        dying = can_decay[active] & (small | motion.must_decay(active, start))
         last_rad = peak_rad[:, -1]
         lap_rad = peak_rad[:, -3:].max(axis=1)
         endings = [  # a later one overrules an earlier one

@@ -14,6 +14,7 @@ from heelwise.plugin import (
     in_parallel,
 )
 from heelwise_plugins.solvers.checking import check_problems
+from heelwise_plugins.solvers.coupling import coefficients
 from heelwise_plugins.solvers.runs import plan_runs
 
 TABLE_CRESTS = 128
@@ -27,6 +28,7 @@ class TimeDomain(RollSolver):
     """Integrates the roll equation from 5 degrees at rest until the motion has settled."""
 
     name = "time-domain"
+    models_devices = True
 
     steps_per_period: int = Field(default=24, ge=12, le=1024)
     """Runge-Kutta steps in the shorter of the roll and encounter periods. Steep GZ adds more."""
@@ -35,14 +37,18 @@ class TimeDomain(RollSolver):
         if len(problems) == 0:
             return RollResponses(np.zeros(0), np.zeros(0, dtype=np.int64), np.zeros(0, dtype=bool))
         check_problems(problems)
-        from heelwise_plugins.solvers.settling import settle  # imports numba
+        from heelwise_plugins.solvers.motion import motion_of  # imports numba
+        from heelwise_plugins.solvers.settling import settle
 
         used, wave = np.unique(problems.wave, return_inverse=True)
         problems = replace(problems, levers=problems.levers.of_waves(used), wave=wave)
-        gz_m = _fine_table(problems)
+        gz_m, devices = _fine_table(problems), coefficients(problems)
         runs = plan_runs(problems, self.steps_per_period)
         shares = _share_out(runs["wave"])
-        results = in_parallel(lambda share: settle(gz_m, runs[share]), shares)
+        results = in_parallel(
+            lambda part: settle(motion_of(gz_m, part, devices), part),
+            [runs[share] for share in shares],
+        )
 
         amplitude_rad = np.empty(len(runs))
         outcome = np.empty(len(runs), dtype=np.int64)
