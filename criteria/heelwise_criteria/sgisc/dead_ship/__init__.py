@@ -1,3 +1,6 @@
-from heelwise.plugin import Criterion
+"""The dead ship condition: the rule, the working of its level 2, and its one measure."""
 
-CRITERIA: list[type[Criterion]] = []
+from heelwise.plugin import Criterion
+from heelwise_criteria.sgisc.dead_ship.rule import DeadShip, DeadShipMeasures
+
+CRITERIA: list[type[Criterion]] = [DeadShip, DeadShipMeasures]
