@@ -84,7 +84,7 @@ class RollDevice(Provider):
         return ()
 
     def tuned(self, floating: FloatingCondition) -> Tuning | None:
-        """Set to this condition's roll period, and as it was in others. None if it cannot be set."""
+        """Set to this roll period, and unchanged in other conditions. None if it has no setting."""
         return None
 
     @classmethod

@@ -15,8 +15,8 @@ from heelwise.floating.condition import FloatingCondition
 from heelwise.hooks.discovery import PluginSource
 from heelwise.hooks.registry import Registry
 from heelwise.hull.stations import Hull
-from heelwise.roll.response import RollModel
 from heelwise.roll.device import RollDevice
+from heelwise.roll.response import RollModel
 from heelwise.roll.solver import RollSolver
 from heelwise.seas.seaway import Seaway
 

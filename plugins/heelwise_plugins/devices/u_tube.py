@@ -153,7 +153,7 @@ class UTube(RollDevice):
         rest_m = _pendulum_m(floating) - rise_m
         if rest_m <= math.sqrt(spacing_m * width_m):
             raise InputError(
-                f"no U-tube across this ship is as quick as its roll, {floating.roll_period_s:.1f} s",
+                f"no U-tube across this ship has a period of {floating.roll_period_s:.1f} s",
                 "Check the roll period and GM",
             )
         duct_m = rest_m - math.sqrt(rest_m**2 - spacing_m * width_m)

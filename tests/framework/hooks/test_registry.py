@@ -52,6 +52,11 @@ class ByHeight(RollSolver):
         roll = np.radians(5 * problems.levers.wave_height_m[problems.wave])
         return RollResponses(roll, np.full(len(problems), Outcome.STEADY))
 
+class Fins(RollDevice):
+    name = "fins"
+    def damping(self, floating, speed_m_s):
+        return Damping(alpha_per_s=0.01 * speed_m_s)
+
 class Stiff(Criterion):
     name = "acme"
     least_gm_m: float = 1.0
@@ -64,6 +69,7 @@ heelwise_spectra = hookimpl(lambda: [Narrow])
 heelwise_climates = hookimpl(lambda: [Two])
 heelwise_damping_models = hookimpl(lambda: [Fixed])
 heelwise_roll_solvers = hookimpl(lambda: [ByHeight])
+heelwise_roll_devices = hookimpl(lambda: [Fins])
 heelwise_criteria = hookimpl(lambda: [Stiff])
 '''
 
@@ -87,6 +93,7 @@ def test_one_file_replaces_every_part(plugin_file, tmp_path):
         case_of(tmp_path / "hull.barge"),
         hull={"file": tmp_path / "hull.barge", "depth_m": 16},
         models={"spectrum": "narrow", "climate": "two", "damping": "fixed", "solver": "by-height"},
+        devices=[{"name": "fins"}],
         criteria={"acme": {"least_gm_m": 2.0}},
     )
     only = ["acme", "sgisc.parametric-roll.c2"]
@@ -99,6 +106,7 @@ def test_one_file_replaces_every_part(plugin_file, tmp_path):
     assert condition.warnings == ("Only a guess.",)
     assert (condition.check("acme.gm").status, condition.check("acme.gm").limit) == ("fail", 2.0)
     assert result.provenance.criteria[-1].changed == {"least_gm_m": 1.0}
+    assert result.provenance.models["device 1"].name == "fins"
     assert "mine.py" in [each.file for each in result.provenance.inputs]
 
 
