@@ -9,7 +9,7 @@ from pydantic import Field, NonNegativeFloat
 from heelwise.plugin import Check, Context, Criterion, Curve, LinePlot, Table, clause
 from heelwise_criteria.is_code.curve_ends import flooding_rad, flooding_values, floods, not_upright
 
-_SHOWN_DEG = np.linspace(0, 90, 37)
+_TABLED_DEG = np.linspace(0, 90, 19)
 
 
 class General(Criterion):
@@ -75,7 +75,8 @@ class General(Criterion):
             "loll_angle_deg": math.degrees(stable[1]) if stable else None,
             "vanishing_angle_deg": math.degrees(stable[2]) if stable else 0.0,
         }
-        table = Table("GZ in calm water", {"heel_deg": _SHOWN_DEG, "gz_m": _shown_gz_m(context)})
+        levers_m = curve.gz_m(np.radians(_TABLED_DEG))
+        table = Table("GZ in calm water", {"heel_deg": _TABLED_DEG, "gz_m": levers_m})
         reason = f"The greatest GZ is {gz_m:.3f} m. {_ending(context)}"
         return Check.at_least(heel_deg, least_deg, "deg", reason).showing(
             working | flooding_values(context), [table], [_plot(context, heel_deg, gz_m)]
@@ -129,14 +130,14 @@ def _ending(context: Context) -> str:
     return "GZ is still positive at 90 degrees."
 
 
-def _shown_gz_m(context: Context) -> list[float]:
-    return list(map(float, context.gz_curve.gz_m(np.radians(_SHOWN_DEG))))
-
-
 def _plot(context: Context, peak_deg: float, peak_m: float) -> LinePlot:
-    gz_m = _shown_gz_m(context)
-    curves = [Curve("GZ", _SHOWN_DEG, gz_m), Curve("Maximum", [peak_deg], [peak_m])]
-    if flooding := context.flooding:
+    # The deep negative levers of a capsized ship would flatten the part that matters.
+    last_deg = math.degrees(context.gz_curve.crossings_rad().max(initial=0))
+    still_positive = context.gz_curve.gz_m(math.pi / 2) > 0
+    shown_deg = np.linspace(0, 90 if still_positive else min(max(last_deg + 5, 40), 90), 61)
+    gz_m = context.gz_curve.gz_m(np.radians(shown_deg))
+    curves = [Curve("GZ", shown_deg, gz_m), Curve("Maximum", [peak_deg], [peak_m])]
+    if (flooding := context.flooding) and math.degrees(flooding.angle_rad) <= shown_deg[-1]:
         heels_deg = [math.degrees(flooding.angle_rad)] * 2
         curves.append(Curve("Flooding angle", heels_deg, [min(gz_m), max(gz_m)], dashed=True))
     return LinePlot(

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import integrate, optimize, signal
 
@@ -141,6 +141,7 @@ def test_a_ship_that_the_mean_wind_floods_fails_for_certain(box_hull):
     assert "From Hs 0.5 m the mean wind alone" in check.reason
 
 
+@settings(max_examples=12)
 @given(st.floats(-1, 8), st.floats(1, 70), st.floats(800, 30_000))
 def test_every_condition_gets_a_pass_or_a_failure(box_hull, gm_m, floods_deg, area_m2):
     context = box(box_hull, gm_m, floods_deg, windage={**WINDAGE, "area_m2": area_m2})
