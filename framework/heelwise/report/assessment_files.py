@@ -7,7 +7,7 @@ from heelwise.checks.evidence import Plot, Table
 from heelwise.core.progress import tracked
 from heelwise.report.assessment_outline import outcomes_of
 from heelwise.report.drawing import house_style
-from heelwise.report.html.page import MOST_ROWS_SHOWN, Attachments, Picture, page_of
+from heelwise.report.html.page import Attachments, Picture, page_of
 from heelwise.report.naming import file_name
 from heelwise.report.plots import draw, text_of
 from heelwise.report.polar.raster import png_of
@@ -17,6 +17,8 @@ from heelwise.tasks.assess import Assessment
 PAGE_NAME = "report.html"
 _PLOT_SIZE_IN = (5.4, 3.7)
 """Two of them side by side on A4 can still be read."""
+_MOST_ROWS, _MOST_CELLS = 40, 300
+"""A larger table is folded in the page, and has a CSV file."""
 _OF_CHECK = ("title", "clause", "status", "value", "comparison", "limit", "unit", "margin")
 
 
@@ -72,8 +74,13 @@ def _long_tables(result: Assessment) -> dict[tuple[str, str, int], tuple[str, Ta
         (condition, check.id, index): (f"tables/{stem}_{index}.csv", table)
         for condition, check, stem in _checks(result)
         for index, table in enumerate(check.tables, 1)
-        if len(next(iter(table.columns.values()))) > MOST_ROWS_SHOWN
+        if _is_long(table)
     }
+
+
+def _is_long(table: Table) -> bool:
+    lengths = [len(column) for column in table.columns.values()]
+    return lengths[0] > _MOST_ROWS or sum(lengths) > _MOST_CELLS
 
 
 def _checks(result: Assessment) -> Iterator[tuple[str, Check, str]]:

@@ -32,6 +32,12 @@ class Outcome:
         return first.reason if alike else None
 
     @property
+    def shares_working(self) -> bool:
+        """Whether the first check's working is that of all."""
+        first, *others = ((each.values, each.tables, each.plots) for each in self.checks)
+        return all(each == first for each in others)
+
+    @property
     def deciding(self) -> list[Check]:
         """The checks that passed where one is enough, or else those that kept it from passing."""
         status, one_is_enough = self.verdict.status, self.rule.passes_on == "any"

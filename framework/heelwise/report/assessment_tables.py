@@ -46,8 +46,8 @@ _UNITS = {
     "hz": "Hz",
     "percent": "%",
 }
-_CAPITALS = ("GM", "GZ", "KG", "KM", "KB", "BM", "LCB", "LCG", "Hs", "Tz", "Lpp", "RMS", "Froude")
-_SPELLINGS = {word.lower(): word for word in _CAPITALS} | {"r_pr": "R_PR"}
+_CAPITALS = "GM GZ KG KM KB BM OG LCB LCG Hs Tz T01 Lpp RMS Froude CR1 CR2 R_PR"
+_SPELLINGS = {word.lower(): word for word in _CAPITALS.split()}
 _WIDEST_WORD = 14
 _WIDEST_CELL = 22
 
@@ -58,6 +58,7 @@ class ShownColumn:
     unit: str
     cells: list[str]
     is_text: bool
+    starts_block: bool = False
 
     @property
     def width(self) -> int:
@@ -75,10 +76,13 @@ def labelled(name: str) -> tuple[str, str]:
         head, at, place = name.partition("_at_")
         stem, unit = _without_unit(head)
         stem += at + place
-    words = [stem] if stem in _SPELLINGS else stem.split("_")
-    label = " ".join(_SPELLINGS.get(word, word) for word in words)
-    # The case of a symbol, such as k or r, is part of its meaning.
-    return (label if len(words[0]) == 1 and stem not in _SPELLINGS else _capital(label)), unit
+    if stem in _SPELLINGS:
+        return _SPELLINGS[stem], unit
+    # The case of a symbol, such as r1 or k_l, is part of its meaning.
+    if re.fullmatch(r"[a-z]\d*(_[a-z0-9]{1,2})?", stem):
+        return stem, unit
+    label = " ".join(_SPELLINGS.get(word, word) for word in stem.split("_"))
+    return (label if label[1] == " " else label[0].upper() + label[1:]), unit
 
 
 def parts_of(
@@ -112,7 +116,3 @@ def _without_unit(name: str) -> tuple[str, str]:
         if ending in _UNITS and not is_subscript:
             return stem, _UNITS[ending]
     return name, ""
-
-
-def _capital(text: str) -> str:
-    return text[:1].upper() + text[1:]

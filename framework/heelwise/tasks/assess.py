@@ -66,7 +66,8 @@ class Assessment(CaseResult):
         rules = [rule.id for rule in self.rule_sets]
         checks = [id for rule in self.rule_sets for id in rule.check_ids]
         for each in self.conditions:
-            if [one.id for one in (*each.verdicts, *each.checks)] != rules + checks:
+            found = [one.id for one in each.verdicts], [one.id for one in each.checks]
+            if found != (rules, checks):
                 raise ValueError(f"the checks of {each.name!r} are not those of the rule sets")
         return self
 
@@ -99,13 +100,25 @@ def assess(
     else:
         chosen = study.rulebook.select([only] if isinstance(only, str) else only)
     contexts = [study.context(each) for each in study.conditions(condition)]
-    provenance = provenance_of(study, (criterion for criterion, _ in chosen))
+    provenance = provenance_of(study, _criteria_behind(study, chosen))
     return Assessment(
         **head_of(study, provenance),
         inputs=_inputs_of(case, provenance),
         rule_sets=tuple(_rule_set(criterion, ids) for criterion, ids in chosen),
         conditions=tuple(_assessed(study, context, chosen) for context in contexts),
     )
+
+
+def _criteria_behind(
+    study: Study, chosen: Sequence[tuple[Criterion, list[str]]]
+) -> list[Criterion]:
+    """A rule may call on one that was not chosen, so those that the case sets up count too."""
+    names = {criterion.name for criterion, _ in chosen} | study.case.criteria.keys()
+    return [
+        criterion
+        for criterion in study.rulebook.criteria
+        if criterion.name in names and not all(each.is_zone for each in criterion.clauses())
+    ]
 
 
 def _rule_set(criterion: Criterion, check_ids: list[str]) -> RuleSet:

@@ -15,6 +15,9 @@ from heelwise.core.records import Record
 # By name, so that only the task at hand is imported.
 RECORD_OF_KIND = {
     "assessment": "assess.Assessment",
+    "limits": "limits_results.Limits",
+    "freeboard": "freeboard.Freeboard",
+    "tank-tuning": "tank.TankTuning",
     "gz": "gz.GzCurves",
     "polar": "polar_results.Polar",
     "advice": "advise_results.Advice",

@@ -79,6 +79,8 @@ def test_a_changed_threshold_is_shown(run, tmp_path):
     ran = run("assess", write_box(tmp_path, f'{lashed}[criteria."{ROLL}"]\nc1_limit = 0.1\n'))
     assert "roll_limit_deg is 20 in place of 25" in ran.out
     assert "c1_limit is 0.1 in place of 0.06" in ran.out
+    leaning_on_it = run("assess", tmp_path / "box.toml", "--only", "measures.parametric-roll")
+    assert "c1_limit is 0.1 in place of 0.06" in leaning_on_it.out
 
 
 def test_gz(run, tmp_path):

@@ -50,6 +50,7 @@ class Mode(Criterion):
         """Level 1: GM."""
         wide = {f"heel_{each}_deg": [each + 0.125, 12345.6] for each in range(30)}
         tables = [Table("Wide", wide), Table("Long", {"row": range(200)}), Table("No", {"a": []})]
+        tables.append(Table("Narrow", {"x_m": range(7000, 7037)}))
         check = Check.at_least(0.1, 0.15, "m", "GM is too small.")
         return check.showing({"mean_gm_m": 0.1}, tables)
 
@@ -150,7 +151,7 @@ def test_all_text_stays_text_in_the_page(page):
     assert page.locator("script, #made, i, u").count() == 0
     assert page.locator(".verdicts thead a").all_inner_texts() == NAMES
     for number, name in enumerate(NAMES, 1):
-        echo = page.locator(f"#condition-{number} article", has_text="acme.echo.name")
+        echo = page.locator(f"#condition-{number} article", has_text="acme.echo.name").first
         for part in ("dt", "dd", "caption", "th", "td", ".finding p:last-child"):
             assert echo.locator(part).inner_text() == name
     assert page.evaluate("[...document.images].map(each => each.naturalWidth)") == [810] * 5
@@ -179,6 +180,7 @@ def test_on_paper_nothing_is_cut_off_and_long_tables_are_left_to_their_files(pag
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
     shown = page.inner_text("#condition-1")
     assert all(f"Heel {each}\n" in shown for each in range(30))
+    assert all(shown.count(str(each)) == 1 for each in range(7000, 7037))
     assert "\n199" not in shown
     file = page.locator("summary code").first.inner_text()
     assert files[file].split()[1:] == [str(row) for row in range(200)]
@@ -231,7 +233,7 @@ def test_the_terminal_gives_what_calls_for_action_and_folds_the_rest(box_hull):
         ("alpha_per_s_at_rest", "Alpha at rest", "1/s"),
         ("gm_at_crest_m", "GM at crest", "m"),
         ("x_m", "x", "m"),
-        ("k_t", "k t", ""),
+        ("k_t", "k_t", ""),
         ("s", "s", ""),
         ("r_pr", "R_PR", ""),
         ("0.01 L", "0.01 L", ""),

@@ -28,13 +28,14 @@ def given(values: Mapping[str, Any]) -> list[tuple[str, str]]:
 
 
 def hydrostatics(of: Hydrostatics) -> list[tuple[str, str]]:
-    values = {
+    values: dict[str, Any] = {
         name: round(value, 4) if isinstance(value, float) else value
         for name, value in of
         if value is not None
     }
     if of.roll_period_source:
-        values["roll_period_source"] = PERIOD_SOURCES[of.roll_period_source]
+        source = PERIOD_SOURCES[values.pop("roll_period_source")]
+        values[f"Roll period, {source}"] = f"{values.pop('roll_period_s'):.2f} s"
     names = {"kg_m": "solid_kg_m", "gm_m": "corrected_gm_m", "trim_m": "trim_by_the_stern_m"}
     return quantities({names.get(name, name): value for name, value in values.items()})
 

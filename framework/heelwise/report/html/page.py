@@ -2,24 +2,24 @@
 
 from base64 import b64encode
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from heelwise.checks.check import Status
-from heelwise.checks.evidence import Plot
+from heelwise.checks.evidence import Cell, Plot
 from heelwise.report import wording
 from heelwise.report.assessment_outline import outcomes_of
-from heelwise.report.assessment_tables import parts_of
+from heelwise.report.assessment_tables import ShownColumn, parts_of
 from heelwise.report.html import listings
 from heelwise.tasks.assess import Assessment
 
 ItemT = TypeVar("ItemT")
 
-MOST_ROWS_SHOWN = 30
-"""A longer table is folded, and has a CSV file."""
 _CHARACTERS_ON_A4 = 115
+_GAP = 2
+_ROWS_OF_A_BLOCK = 13
 _CONDITIONS_ABREAST = 4
 _LONGEST_FOOTER = 60
 _MARKS: dict[Status, tuple[str, str]] = {
@@ -64,7 +64,7 @@ def page_of(result: Assessment, attachments: Attachments) -> str:
         listings=listings,
         marks=_MARKS,
         attachments=attachments,
-        parts_of=lambda columns, digits: parts_of(columns, _CHARACTERS_ON_A4, 2, digits),
+        parts_of=_parts_on_a4,
         anchor=_Anchors(result).of,
     )
     conditions = [(each, outcomes_of(result, each)) for each in result.conditions]
@@ -90,6 +90,28 @@ class _Anchors:
     def of(self, **place: str) -> str:
         steps = (f"{kind}-{self._names[kind].index(name) + 1}" for kind, name in place.items())
         return "-".join(steps)
+
+
+def _parts_on_a4(columns: Mapping[str, Sequence[Cell]], digits: int) -> list[list[ShownColumn]]:
+    """A wide table is cut into parts, and a tall narrow one runs on in blocks side by side."""
+    parts = parts_of(columns, _CHARACTERS_ON_A4, _GAP, digits)
+    rows = len(parts[0][0].cells)
+    fitting = _CHARACTERS_ON_A4 // sum(each.width + 2 * _GAP for each in parts[0])
+    blocks = min(fitting, -(-rows // _ROWS_OF_A_BLOCK))
+    if len(parts) > 1 or blocks < 2:
+        return parts
+    size = -(-rows // blocks)
+    return [
+        [
+            replace(
+                column,
+                cells=(column.cells + [""] * size)[start : start + size],
+                starts_block=start > 0 and index == 0,
+            )
+            for start in range(0, rows, size)
+            for index, column in enumerate(parts[0])
+        ]
+    ]
 
 
 def _evenly(items: Sequence[ItemT], most: int) -> list[Sequence[ItemT]]:
