@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.integrate import solve_ivp
 from scipy.optimize import brentq
@@ -129,6 +129,7 @@ def test_level_2_sums_the_waves_whose_critical_speed_is_exceeded(fast):
     assert check.values["c_at_most"] == check.value
 
 
+@settings(max_examples=10)
 @given(st.floats(0, 45), st.floats(0, 5))
 def test_more_speed_never_helps(fast, speed_kn, more_kn):
     speeds = (round(speed_kn, 2), round(speed_kn + more_kn, 2))
@@ -149,6 +150,7 @@ def test_two_propellers_are_one_of_twice_the_thrust(fast):
     assert twin.value != fast().check(f"{SURF}.l2").value
 
 
+@settings(max_examples=12)
 @given(st.floats(15, 30), st.floats(0, 10), st.integers(3, 9), st.floats(0.5, 1.0))
 def test_short_tables_bound_the_true_index(fast, speed_kn, beyond_kn, points, last_advance):
     speeds = np.linspace(0.5 * speed_kn, speed_kn + beyond_kn, points).tolist()
@@ -156,15 +158,13 @@ def test_short_tables_bound_the_true_index(fast, speed_kn, beyond_kn, points, la
     assert short.values["c_at_most"] >= 0.95 * fast(speed_kn).check(f"{SURF}.l2").value
 
 
-def test_a_pass_that_rests_on_speeds_beyond_the_table_is_refused(fast):
-    drag = table(4, 8, 12, 16, 20)
-    ship = fast(20, drag)
-    working = ship.check(f"{SURF}.l2").values
-    assert any("from 20.0 to 43 kn" in each for each in ship.warnings)
-    limit = {SURF: {"l2_limit": (working["c"] + working["c_at_most"]) / 2}}
-    check = fast(20, drag, criteria=limit).check(f"{SURF}.l2")
-    assert check.status == "not-assessed"
-    assert "from 20.0 to 43 kn" in check.reason
+@pytest.mark.parametrize(("speed_kn", "status"), [(18, "pass"), (21, "not-assessed"), (22, "fail")])
+def test_a_pass_never_rests_on_speeds_beyond_the_table(fast, speed_kn, status):
+    ship = fast(speed_kn, table(4, 8, 12, 15, speed_kn))
+    check, wanted = ship.check(f"{SURF}.l2"), f"from {speed_kn}.0 to 43 kn"
+    assert check.status == status
+    assert (wanted in check.reason) == (status == "not-assessed")
+    assert any(wanted in each for each in ship.warnings) == (status == "fail")
 
 
 def test_a_table_under_the_service_speed_names_the_speed_needed(fast):

@@ -57,13 +57,16 @@ class SurfRiding(FailureMode):
             f"At {context.ship.service_speed_kn:g} kn in following seas, {index:.2%} of the "
             "climate's waves capture the ship."
         )
+        is_doubtful = at_most > (1 + _NOTABLE_DOUBT) * index
+        if is_doubtful:
+            reason += f" Forces beyond their data could make it {at_most:.2%} at most."
         check = Check.at_most(index, self.l2_limit, reason=reason)
         if index <= self.l2_limit < at_most:
             check = Check.not_assessed(
                 f"C is {index:.2g} as estimated, but could be {at_most:.2g}, over the limit of "
                 f"{self.l2_limit:g}. {_short_data(context, found)}"
             )
-        elif index > self.l2_limit and at_most > (1 + _NOTABLE_DOUBT) * index:
+        elif index > self.l2_limit and is_doubtful:
             context.warn(f"Surf-riding's C is an estimate. {_short_data(context, found)}")
         return check.showing(
             {"c": index, "c_at_most": at_most, **evidence.values(context, found)},
