@@ -27,7 +27,8 @@ class Coupled:
         return state
 
     def advance(self, runs: Runs, start: Floats, windows: int) -> Floats:
-        return advance(self._gz_m, CAPSIZE_RAD, self._devices, runs, start, windows)
+        devices = tuple(map(tuple, self._devices.tolist()))
+        return advance(self._gz_m, CAPSIZE_RAD, devices, runs, start, windows)
 
     def must_decay(self, run: Integers, state: Floats) -> NDArray[np.bool_]:
         """The proof for roll alone does not hold here, so each run is followed down."""

@@ -5,6 +5,7 @@ device meets its stop is split there, or the blow would make the method first or
 """
 
 import math
+from typing import TypeAlias
 
 import numpy as np
 
@@ -20,6 +21,9 @@ from heelwise_plugins.solvers.coupling import (
 )
 from heelwise_plugins.solvers.runs import Runs
 
+Devices: TypeAlias = tuple[tuple[float, ...], ...]
+"""The rows of `coefficients`. As tuples, their number is known to the compiler, which unrolls."""
+
 HALVINGS = 30
 MOST_BLOWS_A_STEP = 4
 
@@ -29,7 +33,7 @@ NOW, NEXT, TRIAL, SLOPE = range(4)
 
 @compiled
 def advance(
-    gz_m: Floats, last_heel_rad: float, devices: Floats, runs: Runs, start: Floats, windows: int
+    gz_m: Floats, last_heel_rad: float, devices: Devices, runs: Runs, start: Floats, windows: int
 ) -> Floats:
     """Continue each run from its state in ``start``.
 
@@ -54,7 +58,7 @@ def advance(
 
 @compiled
 def _follow_window(
-    gz_m: Floats, last_heel_rad: float, devices: Floats, runs: Runs, index: int, work: Floats
+    gz_m: Floats, last_heel_rad: float, devices: Devices, runs: Runs, index: int, work: Floats
 ) -> float:
     """Move the state on by one window, and return the largest heel."""
     run = runs[index]
@@ -63,7 +67,7 @@ def _follow_window(
     stiffness, excitation, step_s = run["stiffness"], run["excitation_rad_s2"], run["step_s"]
     _, crests, heels = gz_m.shape
     columns_per_rad, last_column = (heels - 1) / last_heel_rad, heels - 1 - 1e-9
-    size, peak = work.shape[1], abs(work[NOW, 0])
+    size, peak = 2 + 2 * len(devices), abs(work[NOW, 0])
     # Of the present step, the shares at which this piece begins and ends.
     step, begun, end, striking, blows = 0, 0.0, 1.0, -1, 0
     while step < run["window_steps"] and peak < last_heel_rad:
@@ -96,7 +100,7 @@ def _follow_window(
 
         if striking < 0 and blows < MOST_BLOWS_A_STEP:
             for device in range(len(devices)):
-                share = _share_to_stop(_path(work, 2 + 2 * device, span_s), devices[device, LIMIT])
+                share = _share_to_stop(_path(work, 2 + 2 * device, span_s), devices[device][LIMIT])
                 reached = begun + share * (1 - begun)
                 if share < 1 and reached < end:
                     end, striking = reached, device
@@ -108,7 +112,7 @@ def _follow_window(
         for i in range(size):
             work[NOW, i] = work[NEXT, i]
         for device in range(len(devices)):
-            if device == striking or abs(work[NOW, 2 + 2 * device]) > devices[device, LIMIT]:
+            if device == striking or abs(work[NOW, 2 + 2 * device]) > devices[device][LIMIT]:
                 _strike(devices, device, work)
         if striking >= 0:
             begun, end, striking, blows = end, 1.0, -1, blows + 1
@@ -118,7 +122,7 @@ def _follow_window(
 
 
 @compiled
-def _fill_slope(devices: Floats, own: float, work: Floats) -> None:
+def _fill_slope(devices: Devices, own: float, work: Floats) -> None:
     """The trial state's rate of change. ``own`` is the acceleration without the devices."""
     # Which devices are pressed to their stops depends on the acceleration, and it on them.
     acceleration, was_held = 0.0, 0
@@ -127,19 +131,19 @@ def _fill_slope(devices: Floats, own: float, work: Floats) -> None:
         for device in range(len(devices)):
             angle, speed = work[TRIAL, 2 + 2 * device], work[TRIAL, 3 + 2 * device]
             push = (
-                devices[device, DRIVE] * work[TRIAL, 0]
-                - devices[device, DAMPING] * speed
-                - devices[device, STIFFNESS] * angle
+                devices[device][DRIVE] * work[TRIAL, 0]
+                - devices[device][DAMPING] * speed
+                - devices[device][STIFFNESS] * angle
             )
-            moment += devices[device, HEELING] * angle
-            at_stop = speed == 0 and abs(angle) >= devices[device, LIMIT]
+            moment += devices[device][HEELING] * angle
+            at_stop = speed == 0 and abs(angle) >= devices[device][LIMIT]
             if at_stop and (
-                attempt == 0 or angle * (push + devices[device, SWING] * acceleration) > 0
+                attempt == 0 or angle * (push + devices[device][SWING] * acceleration) > 0
             ):
                 held += 1
             else:
-                moment += devices[device, REACTION] * push
-                inertia -= devices[device, REACTION] * devices[device, SWING]
+                moment += devices[device][REACTION] * push
+                inertia -= devices[device][REACTION] * devices[device][SWING]
             work[SLOPE, 2 + 2 * device], work[SLOPE, 3 + 2 * device] = speed, push
         acceleration = moment / inertia
         if held == was_held:
@@ -148,28 +152,28 @@ def _fill_slope(devices: Floats, own: float, work: Floats) -> None:
     work[SLOPE, 0], work[SLOPE, 1] = work[TRIAL, 1], acceleration
     for device in range(len(devices)):
         angle, speed = work[TRIAL, 2 + 2 * device], work[TRIAL, 3 + 2 * device]
-        free = work[SLOPE, 3 + 2 * device] + devices[device, SWING] * acceleration
-        pressed = speed == 0 and abs(angle) >= devices[device, LIMIT] and angle * free > 0
+        free = work[SLOPE, 3 + 2 * device] + devices[device][SWING] * acceleration
+        pressed = speed == 0 and abs(angle) >= devices[device][LIMIT] and angle * free > 0
         work[SLOPE, 3 + 2 * device] = 0.0 if pressed else free
 
 
 @compiled
-def _strike(devices: Floats, device: int, work: Floats) -> None:
+def _strike(devices: Devices, device: int, work: Floats) -> None:
     """Stop a device dead. The blow is internal, so the whole keeps its angular momentum."""
     angle, speed = work[NOW, 2 + 2 * device], work[NOW, 3 + 2 * device]
-    work[NOW, 2 + 2 * device] = math.copysign(devices[device, LIMIT], angle)
+    work[NOW, 2 + 2 * device] = math.copysign(devices[device][LIMIT], angle)
     if angle * speed <= 0:
         return
     work[NOW, 3 + 2 * device] = 0.0
     inertia = 1.0
     for other in range(len(devices)):
-        if abs(work[NOW, 2 + 2 * other]) < devices[other, LIMIT]:
-            inertia -= devices[other, REACTION] * devices[other, SWING]
-    kick = -devices[device, REACTION] * speed / inertia
+        if abs(work[NOW, 2 + 2 * other]) < devices[other][LIMIT]:
+            inertia -= devices[other][REACTION] * devices[other][SWING]
+    kick = -devices[device][REACTION] * speed / inertia
     work[NOW, 1] += kick
     for other in range(len(devices)):
-        if abs(work[NOW, 2 + 2 * other]) < devices[other, LIMIT]:
-            work[NOW, 3 + 2 * other] += devices[other, SWING] * kick
+        if abs(work[NOW, 2 + 2 * other]) < devices[other][LIMIT]:
+            work[NOW, 3 + 2 * other] += devices[other][SWING] * kick
 
 
 @compiled
