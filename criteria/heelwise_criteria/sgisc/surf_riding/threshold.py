@@ -71,6 +71,7 @@ def surge_force_newton(context: Context) -> Floats:
     sections, ship = context.floating.sections, context.ship
     wave_number = 2 * math.pi / (RATIOS * ship.lpp_m)
     exponent = np.outer(wave_number, 1j * sections.x_m - sections.draught_m / 2)
-    volume_m3 = np.abs(np.exp(exponent) @ (sections.area_m2 * sections.length_m))
+    # A complex matrix product would wake the BLAS threads, which costs more than the sum.
+    volume_m3 = np.abs((np.exp(exponent) * sections.area_m2 * sections.length_m).sum(axis=1))
     slope = math.pi * STEEPNESSES  # k H/2
     return np.outer(slope, ship.water_density_kg_m3 * GRAVITY_M_S2 * volume_m3)
