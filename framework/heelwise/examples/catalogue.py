@@ -37,7 +37,7 @@ EXAMPLES: Mapping[str, Example] = {
         container_ship.STATIONS_X_M,
     ),
     "fast-launch": Example(
-        "A 20 m launch for 12 passengers, fast enough for pure loss of stability and surf-riding",
+        "A 20 m launch for 12 people, fast enough for pure loss of stability and surf-riding",
         fast_launch.FORM,
         fast_launch.STATIONS_X_M,
         tables=("fast-launch-coast.csv",),
