@@ -17,7 +17,7 @@ demo: .venv/has-heelwise
 	$(RUN) -m heelwise polar demo/container-ship.toml --condition "full load" --hs 4.5 --tz 8.5,10.5 --out demo/charts
 
 test: .venv/has-test
-	$(RUN) -m pytest
+	$(RUN) -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile
 
 lint: .venv/has-lint
 	$(RUN) -m ruff check .

@@ -15,6 +15,7 @@ from heelwise.core.reading import decode_text, read_bytes, read_text
 from heelwise.core.tables import Row, read_table
 from heelwise.core.units import GRAVITY_M_S2, KNOT_M_S, Floats, Integers
 from heelwise.floating.condition import FloatingCondition
+from heelwise.floating.gz_curve import GzCurve
 from heelwise.floating.wave_slope import rectangle_lever_m
 from heelwise.hooks.specs import hookimpl
 from heelwise.hull.importer import HullImporter
@@ -47,6 +48,7 @@ __all__ = [
     "DirectionalSpectrum",
     "FloatingCondition",
     "Floats",
+    "GzCurve",
     "HullImporter",
     "InputError",
     "InputPath",
