@@ -53,6 +53,18 @@ class Lacking(Criterion):
         return Check.at_least(len(context.crew_positions), 1)
 
 
+class Sawtooth(Criterion):
+    """Fails below 1.285 m, and again in two gaps above it, as C2 does."""
+
+    name = "other.sawtooth"
+    limits_loading = False
+
+    @clause("index")
+    def index(self, context):
+        gaps_m = [(-9, 1.285), (1.325, 1.425), (1.565, 1.635)]
+        return Check.at_most(sum(low < context.gm_m < high for low, high in gaps_m), 0)
+
+
 class NoLimit(Criterion):
     """Fails everything, and is no limit on loading."""
 
@@ -66,4 +78,4 @@ class NoLimit(Criterion):
 
 @hookimpl
 def heelwise_criteria():
-    return [TwoBands, Window, Lacking, NoLimit]
+    return [TwoBands, Window, Lacking, Sawtooth, NoLimit]

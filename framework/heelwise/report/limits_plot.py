@@ -13,7 +13,7 @@ from matplotlib.patches import Patch
 from heelwise.report.drawing import COLOURS, titled_figure
 from heelwise.report.fonts import printable, wrapped
 from heelwise.report.limits_wording import UNKNOWN_WORDS, cautions, notes
-from heelwise.tasks.limits_results import DraughtLimits, Edge, Limits
+from heelwise.tasks.limits_results import Band, DraughtLimits, Limits
 
 Range = tuple[float, float]
 """Of GM, in metres."""
@@ -70,8 +70,7 @@ class _Panel:
         for index, style in enumerate(styles.values()):
             for status, hatch in _HATCHES.items():
                 self._fill(_unknown(index, status), {**_UNKNOWN, "hatch": hatch})
-            for side in ("least_gm", "greatest_gm"):
-                self._boundary(index, side, style)
+            self._boundary(index, style)
         for end in (0, -1):
             self._line([(each, each.scanned_gm_m[end]) for each in self._draughts], _SCAN_END)
         self._conditions()
@@ -100,17 +99,21 @@ class _Panel:
                 sides_m = [0.99 * only.draught_m, 1.01 * only.draught_m]
                 self._axes.fill_between(sides_m, low, high, **style)
 
-    def _boundary(self, index: int, side: str, style: Style) -> None:
-        """Each edge is joined to the nearest at the next draught, if it is that one's nearest."""
-        by_draught = [
-            (each, [edge.gm_m for edge in _limits(each, index, side)]) for each in self._draughts
+    def _boundary(self, index: int, style: Style) -> None:
+        by_draught = [(each, _ranges(each.criteria[index].bands)) for each in self._draughts]
+        limits = [
+            (at, edge.gm_m)
+            for at in self._draughts
+            for band in at.criteria[index].bands
+            for edge in (band.least_gm, band.greatest_gm)
+            if not edge.open
         ]
-        marks = [(at, gm_m) for at, own in by_draught for gm_m in own]
-        self._line(marks, {**style, "linestyle": ""})
+        self._line(limits, {**style, "linestyle": ""})
         for (left, these), (right, those) in pairwise(by_draught):
-            for this, that in product(these, those):
-                if _nearest(those, this) == that and _nearest(these, that) == this:
-                    self._line([(left, this), (right, that)], {**style, "marker": ""})
+            for (this, that), side in product(joined(these, those), (0, 1)):
+                ends = [(left, this[side]), (right, that[side])]
+                if all(end in limits for end in ends):
+                    self._line(ends, {**style, "marker": ""})
 
     def _conditions(self) -> None:
         middle_m = (self._draughts[0].draught_m + self._draughts[-1].draught_m) / 2
@@ -133,22 +136,27 @@ class _Panel:
 
 
 def joined(these: Sequence[Range], those: Sequence[Range]) -> list[tuple[Range, Range]]:
-    """How to fill between two draughts. Where bands split or merge, only what both hold."""
-    pairs = [(a, b) for a, b in product(these, those) if max(a[0], b[0]) <= min(a[1], b[1])]
+    """How to fill between two draughts.
+
+    Bands that overlap each other most are joined. Any other overlap is filled only as far as both
+    draughts hold it.
+    """
+    common = {(a, b): (max(a[0], b[0]), min(a[1], b[1])) for a, b in product(these, those)}
+    widths = {pair: high - low for pair, (low, high) in common.items() if low <= high}
     filled = []
-    for this, that in pairs:
-        alone = sum(a == this or b == that for a, b in pairs) == 1
-        common = (max(this[0], that[0]), min(this[1], that[1]))
-        filled.append((this, that) if alone else (common, common))
+    for pair in widths:
+        rivals = [other for other in widths if other[0] == pair[0] or other[1] == pair[1]]
+        widest = max(rivals, key=widths.__getitem__) == pair
+        filled.append(pair if widest else (common[pair], common[pair]))
     return filled
 
 
-def _nearest(values: Sequence[float], to: float) -> float:
-    return min(values, key=lambda each: abs(each - to))
+def _ranges(bands: Sequence[Band]) -> list[Range]:
+    return [(band.least_gm.gm_m, band.greatest_gm.gm_m) for band in bands]
 
 
 def _allowed(draught: DraughtLimits) -> list[Range]:
-    return [(band.least_gm.gm_m, band.greatest_gm.gm_m) for band in draught.bands]
+    return _ranges(draught.bands)
 
 
 def _unknown(index: int, status: str) -> Callable[[DraughtLimits], list[Range]]:
@@ -157,11 +165,6 @@ def _unknown(index: int, status: str) -> Callable[[DraughtLimits], list[Range]]:
         for each in draught.criteria[index].unknown
         if each.status == status
     ]
-
-
-def _limits(draught: DraughtLimits, index: int, side: str) -> list[Edge]:
-    edges = (getattr(band, side) for band in draught.criteria[index].bands)
-    return [edge for edge in edges if not edge.open]
 
 
 def _key(result: Limits, styles: dict[str, Style]) -> Iterator[tuple[str, Artist]]:

@@ -17,11 +17,12 @@ _DRAUGHTS = 10
 _LIGHT_DRAUGHT = 0.6
 """Of the full draught: about that of ballast."""
 _GM_VALUES = 30
-_LEAST_GM_M = 0.01
+_LEAST_GM_M = 0.05
+"""Below it no ship is allowed to sail, and the roll is slow to solve."""
 _STIFF_GM = 0.2
 """Of the breadth: well into the range where accelerations set the limit."""
 _PAST_THE_STIFFEST = 1.5
-_CROWDING = 1.5
+_CROWDING = 1.3
 """The power that crowds the values toward small GM."""
 _MOST_POINTS = 20_000
 
@@ -108,7 +109,8 @@ def _scan(line: Waterline, request: _Request, parents: Sequence[FloatingConditio
         stiff_m = _PAST_THE_STIFFEST * max(each.gm_m for each in parents)
         top_m = min(max(stiff_m, _STIFF_GM * line.parent.ship.breadth_m), keel_gm_m)
         shares = np.linspace(0, 1, _GM_VALUES) ** _CROWDING
-        values = (_LEAST_GM_M + (top_m - _LEAST_GM_M) * shares).round(2).tolist()
+        least_m = min(_LEAST_GM_M, top_m / _GM_VALUES)
+        values = (least_m + (top_m - least_m) * shares).round(2).tolist()
     if len(set(values)) < 2:
         raise InputError(
             "a scan needs two values of KG or GM at least", "Give a range, such as --gm 0:4:0.2"

@@ -27,10 +27,14 @@ def at_gm(floating: FloatingCondition, gm_m: float) -> Condition:
 def at_waterline(
     floating: FloatingCondition, draught_m: float, trim_m: float, gm_m: float
 ) -> Condition:
-    """As `at_gm`, at another draught and trim too."""
+    """As `at_gm`, at another draught and trim too.
+
+    It keeps the name, by which a device finds its setting for the condition.
+    """
     windage = floating.condition.windage
     if windage and windage.area_m2 and windage.draught_m is None:
         # The area holds at the condition's own draught, and grows as the ship rises.
         windage = windage.model_copy(update={"draught_m": floating.upright.draught_m})
     waterline = {"draught_m": draught_m, "trim_m": trim_m, "displacement_t": None, "lcg_m": None}
-    return at_gm(floating, gm_m).model_copy(update={**waterline, "windage": windage})
+    kept = {"name": floating.condition.name, "windage": windage}
+    return at_gm(floating, gm_m).model_copy(update={**waterline, **kept})

@@ -61,7 +61,7 @@ def test_an_empty_result_says_why(run, tmp_path):
     [
         ([(1, 3)], [(2, 4)], [((1, 3), (2, 4))]),
         ([(1, 2)], [(3, 4)], []),
-        ([(1, 5)], [(0, 2), (3, 6)], [((1, 2), (1, 2)), ((3, 5), (3, 5))]),
+        ([(1, 5)], [(0, 2), (3, 6)], [((1, 2), (1, 2)), ((1, 5), (3, 6))]),
     ],
 )
 def test_the_plot_does_not_fill_a_gap_where_a_band_splits(these, those, filled):

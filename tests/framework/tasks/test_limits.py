@@ -120,6 +120,14 @@ def test_an_edge_is_put_to_every_criterion(box):
     assert spans(found(box, "acme", options, gm_m=[1, 3]).draughts[0].bands) == [(2.01, 3)]
 
 
+@given(st.floats(0.1, 1.5))
+def test_gaps_just_inside_an_edge_are_found_whatever_the_step(box, step_m):
+    result = found(box, "other.sawtooth", gm_m=[*np.arange(0, 3, step_m).round(2), 3])
+    *slivers, main = spans(result.draughts[0].bands)
+    assert main == (1.64, 3)
+    assert set(slivers) <= {(1.29, 1.32), (1.43, 1.56)}
+
+
 def test_trials_inherit_from_the_nearest_condition_and_keep_the_full_draught(box):
     seen = []
 
@@ -145,6 +153,7 @@ def test_trials_inherit_from_the_nearest_condition_and_keep_the_full_draught(box
     assert [each.based_on for each in result.draughts] == ["light", "deep"]
     shallow, _, _, stiff = seen[:4]
     assert (shallow.condition.free_surface_m, shallow.floating.upright.trim_m) == (1, 0)
+    assert (shallow.condition.name, stiff.condition.name) == ("light", "deep")
     assert stiff.floating.roll_period_s == pytest.approx(18 / math.sqrt(4))
     assert (stiff.condition.windage.draught_m, stiff.full_draught_m) == (9, 9)
     one = limits(case, "spy", **scan, condition="light")
@@ -153,9 +162,9 @@ def test_trials_inherit_from_the_nearest_condition_and_keep_the_full_draught(box
 
 
 def test_assess_passes_at_the_edge_and_fails_just_beyond(container_ship):
-    case, only = heelwise.load_case(container_ship), ["sgisc.parametric-roll"]
-    result = limits(case, only, draughts_m=[12.5], gm_m=[1, 2], condition="full load")
-    edge = result.draughts[0].bands[0].least_gm
+    case, only = changed(heelwise.load_case(container_ship), devices=[]), ["sgisc.parametric-roll"]
+    result = limits(case, only, draughts_m=[12.5], gm_m=[1.3, 2], condition="full load")
+    edge = result.draughts[0].bands[-1].least_gm
     loads = [
         {"name": f"{step}", "draught_m": 12.5, "kg_m": edge.kg_m + step} for step in (0, 0.011)
     ]
