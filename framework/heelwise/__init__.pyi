@@ -9,12 +9,16 @@ from .tasks.advise import advise
 from .tasks.advise_results import Advice
 from .tasks.assess import Assessment, assess
 from .tasks.bridge import bridge
+from .tasks.freeboard import freeboard
 from .tasks.gz import GzCurves, gz
+from .tasks.limits import limits
 from .tasks.listing import list_plugins
 from .tasks.polar import PolarCharts, polar
 from .tasks.polar_results import Polar
 from .tasks.response import response_curves
 from .tasks.roll_period import roll_decay, roll_period
+from .tasks.stored import load_result
+from .tasks.tank import tune_tank
 
 __all__ = [
     "Advice",
@@ -35,13 +39,17 @@ __all__ = [
     "advise",
     "assess",
     "bridge",
+    "freeboard",
     "gz",
+    "limits",
     "list_plugins",
     "load_case",
+    "load_result",
     "polar",
     "response_curves",
     "roll_decay",
     "roll_period",
+    "tune_tank",
     "write_example",
     "write_result",
 ]

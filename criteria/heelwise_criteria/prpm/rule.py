@@ -4,6 +4,7 @@ ClassNK's detailed requirements were not at hand, so the yardsticks are this pro
 judges the ship as a whole, and reads the same in every loading condition.
 """
 
+from collections.abc import Sequence
 from typing import Annotated
 
 from pydantic import Field
@@ -61,6 +62,8 @@ class Prpm(Criterion):
     def by_device(self, context: Context) -> Check:
         """PRPM(Device): C2 passes in every condition with the device working."""
         ship = context.conditions
+        if context.has_devices and (unstable := _unstable(ship)):
+            return unstable
         checks = [each.with_devices().check(self.device_check) for each in ship]
         if unknown := _unknown(checks):
             return unknown
@@ -78,8 +81,8 @@ class Prpm(Criterion):
         """PRPM(Operation): share of time that the polar charts say to avoid."""
         ship = context.conditions
         names = [each.condition.name for each in ship]
-        if unstable := [each.condition.name for each in ship if each.floating.gm_m <= 0]:
-            return Check.failed(f"No chart can be made without GM: {', '.join(unstable)}.")
+        if unstable := _unstable(ship):
+            return unstable
         charts = [operation.time_to_avoid(each, self.most_time_avoided) for each in ship]
         shares = [each.share for each in charts]
         reason = (
@@ -91,6 +94,11 @@ class Prpm(Criterion):
         return Check.at_most(max(shares), self.most_time_avoided, reason=reason).showing(
             {"roll_limit_deg": context.ship.roll_limit_deg}, [table], own.plots()
         )
+
+
+def _unstable(ship: Sequence[Context]) -> Check | None:
+    names = [each.condition.name for each in ship if each.floating.gm_m <= 0]
+    return Check.failed(f"No measure helps without GM: {', '.join(names)}.") if names else None
 
 
 def _unknown(checks: list[Check]) -> Check | None:

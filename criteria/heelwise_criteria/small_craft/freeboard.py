@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from heelwise.plugin import Context, FloatingCondition, Floats
+from heelwise.plugin import Context
 
 
 class LeastFreeboard(NamedTuple):
@@ -21,7 +21,7 @@ def least_freeboard(context: Context) -> LeastFreeboard | None:
         height_m = ship.depth_m - condition.draught_m - abs(condition.trim_m or 0) / 2
         remark = f"With no hull, the deck is taken as level: least freeboard {height_m:.3f} m."
         return LeastFreeboard(height_m, remark)
-    upright, (stations_m, tops_m) = context.floating.upright, _hull_tops_m(context.floating)
+    upright, (stations_m, tops_m) = context.floating.upright, context.floating.top_line_m
     inside = (stations_m >= 0) & (stations_m <= ship.lpp_m)
     stations_m, tops_m = stations_m[inside], tops_m[inside]
     # The stated depth counts too, since the hull file may hold a deckhouse or camber.
@@ -33,11 +33,3 @@ def least_freeboard(context: Context) -> LeastFreeboard | None:
         float(heights_m[least]),
         f"The freeboard is least {x_m[least]:.1f} m forward of the aft perpendicular.",
     )
-
-
-def _hull_tops_m(floating: FloatingCondition) -> tuple[Floats, Floats]:
-    """The x and the highest point of each station that is not empty."""
-    hull = floating._buoyancy.hull
-    sections = np.split(hull.edges_m[:, 1], hull.first_edge[1:-1])
-    tops_m = np.take([each.max(initial=-np.inf) for each in sections], hull.station_section)
-    return hull.station_x_m[np.isfinite(tops_m)], tops_m[np.isfinite(tops_m)]

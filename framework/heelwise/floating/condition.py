@@ -17,6 +17,7 @@ from heelwise.floating.upright import (
     WetSections,
     dry_side_m2,
     immersed_sections,
+    top_line_m,
     upright_at,
     wet_sections,
 )
@@ -106,6 +107,11 @@ class FloatingCondition:
     def dry_side_m2(self) -> float:
         """The hull's own area above the water, seen from abeam."""
         return dry_side_m2(self._buoyancy.hull, self.ship, self.upright)
+
+    @cached_property
+    def top_line_m(self) -> tuple[Floats, Floats]:
+        """The x and the highest point of the hull at each station."""
+        return top_line_m(self._buoyancy.hull)
 
     def gm_in_wave_m(
         self,

@@ -91,6 +91,11 @@ def dry_side_m2(hull: Hull, ship: Ship, upright: Upright) -> float:
     return float(np.maximum(top - np.maximum(water, bottom), 0) @ hull.station_length_m)
 
 
+def top_line_m(hull: Hull) -> tuple[Floats, Floats]:
+    tops_m = _bottoms_and_tops_m(hull)[1]
+    return hull.station_x_m[np.isfinite(tops_m)], tops_m[np.isfinite(tops_m)]
+
+
 def _bottoms_and_tops_m(hull: Hull) -> Floats:
     """By station. An empty section has its bottom at infinity, and its top at minus infinity."""
     filled = np.diff(hull.first_edge) > 0
