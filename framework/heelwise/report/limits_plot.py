@@ -20,6 +20,8 @@ Range = tuple[float, float]
 Style = dict[str, Any]
 
 _WIDTH_IN, _PANELS_IN, _LINE_IN, _NOTE_PT = 10.5, 6.2, 0.17, 8.5
+_LINE_COLOURS = (*COLOURS[:5], COLOURS[6])
+"""Sky blue would be lost in the fill."""
 _ALLOWED: Style = {"facecolor": "#CDE7F5", "linewidth": 0}
 _COMPUTED: Style = {"color": "#8FC4E3", "linewidth": 4, "solid_capstyle": "butt", "zorder": 1.6}
 _UNKNOWN: Style = {"facecolor": "none", "edgecolor": "0.45", "linewidth": 0}
@@ -47,7 +49,7 @@ def draw_limits(result: Limits) -> Figure:
     foot.text(0.02, 1, "\n".join(noted), va="top", size=_NOTE_PT, color="0.25")
     styles = {
         name: {"color": colour, "marker": marker, "markersize": 4.5, "linewidth": 1.5}
-        for name, colour, marker in zip(result.criteria, cycle(COLOURS), cycle("osD^vP<>"))
+        for name, colour, marker in zip(result.criteria, cycle(_LINE_COLOURS), cycle("osD^v<>"))
     }
     for axes, as_kg in zip(body.subplots(1, 2), (False, True), strict=True):
         _Panel(axes, result, as_kg).draw(styles)

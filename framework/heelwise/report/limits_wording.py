@@ -1,5 +1,7 @@
 """What the table, the plot and the spreadsheet of limits all say."""
 
+from itertools import groupby
+
 from heelwise.report.wording import changed_thresholds
 from heelwise.tasks.limits_results import DraughtLimits, Edge, Limits, Unknown
 
@@ -21,24 +23,28 @@ def cautions(result: Limits) -> list[str]:
         f"{', '.join(checks)}. {reason}"
         for (status, reason), checks in alike.items()
     ]
-    changed = [f"Changed threshold, {each}." for each in changed_thresholds(result)]
+    changed = [f"Changed option, {each}." for each in changed_thresholds(result)]
     return [*left_out, *unanswered, *changed]
 
 
 def notes(result: Limits) -> list[str]:
     """How to read the figures."""
     trim = f"Trim {abs(result.trim_m):.2f} m by the {'stern' if result.trim_m > 0 else 'head'}"
-    surfaces_m = sorted({each.free_surface_m for each in result.draughts})
-    listed = " or ".join(f"{each:g}" for each in surfaces_m)
-    correction = (
-        f"a free-surface correction of {listed} m" if any(surfaces_m) else "no free surface"
-    )
     return [
         f"{trim if round(result.trim_m, 2) else 'Even keel'}. GM is corrected for free surfaces. "
-        f"KG is solid, and holds with {correction}.",
+        f"KG is solid, and holds with {_free_surfaces(result)}.",
         f"Edges are found to {result.resolution_m:g} m, on the safe side. An open edge is the end "
         "of the scan, not a limit. A band or a gap narrower than the scan's step can be missed.",
     ]
+
+
+def _free_surfaces(result: Limits) -> str:
+    by_surface = groupby(result.draughts, lambda each: each.free_surface_m)
+    (first_m, _), *later = [(metres, next(run).draught_m) for metres, run in by_surface]
+    if not (first_m or later):
+        return "no free surface"
+    steps = "".join(f", then {metres:g} m from draught {at_m:.2f} m" for metres, at_m in later)
+    return f"a free-surface correction of {first_m:g} m{steps}"
 
 
 def set_by(edge: Edge) -> str:
