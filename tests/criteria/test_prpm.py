@@ -55,6 +55,8 @@ def test_the_time_to_avoid_is_the_mean_of_the_polar_charts(case):
 
 def test_one_unstable_condition_fails_every_notation(case):
     lolling = {"name": "loll", "draught_m": 12.0, "gm_m": -0.1}
-    sound = context(changed(case, conditions=[*case.conditions, lolling]), "part load")
+    sound = context(
+        changed(case, conditions=[*case.conditions, lolling], devices=case.devices), "part load"
+    )
     statuses = {sound.check(f"prpm.{each}").status for each in ("design", "device", "operation")}
     assert statuses == {"fail"}

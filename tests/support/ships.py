@@ -66,5 +66,7 @@ def case_of(hull, particulars=BOX, condition=None, **tables):
 
 
 def changed(case, **tables):
-    """The case with some tables replaced, and checked again."""
+    """The case with some tables replaced, and checked again. Devices go with their conditions."""
+    if "conditions" in tables:
+        tables.setdefault("devices", [])
     return heelwise.Case.model_validate({**case.model_dump(), **tables})

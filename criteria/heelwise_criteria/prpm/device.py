@@ -23,7 +23,8 @@ def comparison(ship: Sequence[Context], check_id: str) -> Table:
             "value_without": [each.check(check_id).value for each in ship],
             "value_with": [each.check(check_id).value for each in working],
             "status_with": [each.check(check_id).status for each in working],
-            "is_code_with": [each.verdict("is-code") for each in working],
+            "is_code_general_with": [each.verdict("is-code.general") for each in working],
+            "is_code_weather_with": [each.verdict("is-code.weather") for each in working],
         },
     )
 

@@ -36,7 +36,7 @@ class Prpm(Criterion):
 
     @clause("design", GUIDELINES.format("Design"))
     def by_design(self, context: Context) -> Check:
-        """PRPM(Design): no loading condition is vulnerable."""
+        """PRPM(Design): number of vulnerable loading conditions."""
         ship = context.conditions
         names = [each.condition.name for each in ship]
         checks = [[each.check(id) for id in self.design_checks] for each in ship]
@@ -54,7 +54,7 @@ class Prpm(Criterion):
         }
         for mode in OTHER_MODES:
             columns[mode.removeprefix("sgisc.")] = [each.verdict(mode) for each in ship]
-        return Check.at_most(len(failing), 0, "conditions", reason).showing(
+        return Check.at_most(len(failing), 0, reason=reason).showing(
             tables=[Table("Each loading condition", columns)]
         )
 
@@ -85,10 +85,9 @@ class Prpm(Criterion):
             return unstable
         charts = [operation.time_to_avoid(each, self.most_time_avoided) for each in ship]
         shares = [each.share for each in charts]
-        reason = (
-            f"The charts of '{names[shares.index(max(shares))]}' close the most speeds and "
-            "headings. `heelwise polar --out` makes the booklet."
-        )
+        worst = names[shares.index(max(shares))]
+        found = f"The charts of '{worst}' close the most." if max(shares) else "Nothing is closed."
+        reason = f"{found} `heelwise polar --out` makes the booklet."
         table = Table("Each loading condition", {"condition": names, "share_to_avoid": shares})
         own = operation.time_to_avoid(context, self.most_time_avoided)
         return Check.at_most(max(shares), self.most_time_avoided, reason=reason).showing(

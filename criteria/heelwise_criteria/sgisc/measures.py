@@ -9,6 +9,8 @@ import numpy as np
 from heelwise.plugin import Check, Context, Criterion, Floats, Table, clause
 from heelwise_criteria.sgisc.mode import Share, unstable
 
+IS_CODE = ("is-code.general", "is-code.weather")
+
 
 @dataclass(frozen=True, eq=False)
 class Avoidance:
@@ -30,7 +32,7 @@ class AreaLimits(Criterion):
     passes_on = "any"
     limits_loading = False
     meanings = {  # noqa: RUF012
-        "pass": "Acceptable with an operational measure.",
+        "pass": "Acceptable for this mode with an operational measure.",
         "fail": "No measure that was assessed makes it acceptable.",
     }
 
@@ -42,9 +44,12 @@ class AreaLimits(Criterion):
         if not context.areas:
             return Check.not_assessed("This needs the seas of other areas: add [[areas]].")
         statuses = {name: there.verdict(self.mode) for name, there in context.areas.items()}
-        table = Table(
-            "The mode in each area", {"area": list(statuses), "verdict": list(statuses.values())}
-        )
+        columns: dict[str, list[str] | list[float | None]] = {"area": list(statuses)}
+        for level in self._levels(context)[1:]:  # level 1 does not depend on the seas
+            columns[level.rpartition(".")[2]] = [
+                each.check(level).value for each in context.areas.values()
+            ]
+        table = Table("The mode in each area", {**columns, "verdict": list(statuses.values())})
         for there in context.areas.values():
             for warning in there.seaway.warnings:
                 context.warn(warning)
@@ -66,10 +71,18 @@ class AreaLimits(Criterion):
             case "error":
                 return Check.error(f"The verdict of {self.mode} could not be computed.")
         # Measures repeat level 2, so they lack whatever it lacks.
-        for each in context.criterion(self.mode).clauses():
-            if not each.on_request and (check := context.check(each.id)).status == "not-assessed":
+        for level in self._levels(context):
+            if (check := context.check(level)).status == "not-assessed":
                 return Check.not_assessed(check.reason)
+        if context.has_hull and "fail" in map(context.verdict, IS_CODE):
+            context.warn(
+                "This condition fails the IS Code, which no operational measure makes up for. "
+                "Change the loading."
+            )
         return unstable(context)
+
+    def _levels(self, context: Context) -> list[str]:
+        return [each.id for each in context.criterion(self.mode).clauses() if not each.on_request]
 
 
 class Measures(AreaLimits):
@@ -96,8 +109,9 @@ class Measures(AreaLimits):
                 case "pass":
                     share = seas.weight[seas.hs_m > hs_m].sum()
                     reason = (
-                        f"Not vulnerable up to Hs {top_m:g} m; seas are higher "
-                        f"{share:.1%} of the time."
+                        f"Not vulnerable in the climate '{context.seaway.climate.name}' cut at Hs "
+                        f"{top_m:g} m; seas are higher {share:.1%} of the time. Other waters have "
+                        "another maximum."
                     )
                     check = Check.at_most(share, self.most_time_avoided, reason=reason)
                     return check.showing({"maximum_hs_m": top_m})

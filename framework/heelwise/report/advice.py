@@ -45,7 +45,7 @@ def show_advice(result: Advice) -> Iterator[RenderableType]:
         yield Text(f"Wave: {advice_wording.wave_phrase(wave)}")
     yield from (Text(note, "dim") for note in result.notes)
     for change in wording.changed_thresholds(result):
-        yield Text(f"Changed threshold, {change}", "yellow")
+        yield Text(f"Changed option, {change}", "yellow")
     for condition in result.conditions:
         yield Text(f"\nCondition: {condition.name}", "bold")
         yield Padding(Group(*_condition(result, condition)), (0, 0, 0, 2), expand=False)

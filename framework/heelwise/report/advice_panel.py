@@ -44,7 +44,7 @@ def _background(result: Advice, condition: AdvisedCondition) -> Iterator[str]:
     for wave in result.waves if result.hs_m else ():
         yield f"Wave {advice_wording.wave_phrase(wave)}."
     yield advice_wording.roll_period_phrase(condition)
-    yield from (f"Changed threshold, {change}." for change in wording.changed_thresholds(result))
+    yield from (f"Changed option, {change}." for change in wording.changed_thresholds(result))
     yield from result.notes
     for check in condition.checks:
         if check.status not in ("pass", "not-applicable"):

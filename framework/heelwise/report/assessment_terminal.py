@@ -27,7 +27,7 @@ def show_assessment(result: Assessment, details: bool = False) -> Iterator[Rende
     for repair in result.repairs:
         yield Text(f"Hull repair: {repair}")
     for change in wording.changed_thresholds(result):
-        yield Text(f"Changed threshold, {change}", "yellow")
+        yield Text(f"Changed option, {change}", "yellow")
     by_condition = {each.name: outcomes_of(result, each) for each in result.conditions}
     for condition in result.conditions:
         yield Text(f"\nCondition: {condition.name}", "bold")

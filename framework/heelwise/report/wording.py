@@ -64,16 +64,18 @@ def wave_phrase(result: GzCurves) -> str:
 
 
 def models_phrase(provenance: Provenance) -> str:
-    used = (f"{model.name} {role}" for role, model in provenance.models.items())
-    return f"Models: {', '.join(used)}."
+    used = (
+        f"{role} {model.name}" for role, model in provenance.models.items() if " of " not in role
+    )
+    return f"Models: {'; '.join(used)}."
 
 
 def changed_thresholds(result: CaseResult) -> list[str]:
     limit, usual = result.ship.roll_limit_deg, Ship.model_fields["roll_limit_deg"].default
     of_ship = [f"ship: roll_limit_deg is {limit:g} in place of {usual:g}"] * (limit != usual)
     return of_ship + [
-        f"{criterion.name}: {option} is {figure_of(criterion.options[option])} in place of "
-        + ("the rule's own value" if default is None else figure_of(default))
+        f"{criterion.name}: {option} is {figure_of(criterion.options[option])}"
+        + ("" if default is None else f" in place of {figure_of(default)}")
         for criterion in result.provenance.criteria
         for option, default in criterion.changed.items()
     ]

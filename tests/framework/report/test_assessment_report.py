@@ -2,8 +2,6 @@
 
 import csv
 import io
-import os
-import shutil
 import sys
 
 import pytest
@@ -13,6 +11,7 @@ from matplotlib.text import Text
 from rich.console import Console, Group
 
 import heelwise
+from browser import chromium
 from heelwise.plugin import Check, Criterion, Curve, LinePlot, Table, clause, hookimpl
 from heelwise.report import assessment_files
 from heelwise.report.assessment_tables import labelled, parts_of
@@ -21,13 +20,6 @@ from ships import BOX, case_of, changed
 
 MARKUP = '</style><script>document.title=7</script><b id="made">{{ 7 }}[/b]'
 NAMES = ["<script>", "=1+1", "$x_1$", "日本丸", MARKUP]
-QUIET_FLAGS = [
-    "--disable-gpu",
-    "--disable-quic",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-]
 
 
 class Measure(Criterion):
@@ -131,12 +123,9 @@ def files(result, drawn):
 @pytest.fixture(scope="module")
 def page(files, tmp_path_factory):
     """The report alone in a folder. It must ask for nothing more and log no fault."""
-    if not (chromium := os.environ.get("HEELWISE_CHROMIUM") or shutil.which("chromium")):
-        pytest.skip("chromium is neither on PATH nor named by HEELWISE_CHROMIUM")
     file, requests, faults = tmp_path_factory.mktemp("report") / "report.html", [], []
     file.write_text(files["report.html"], encoding="utf-8")
-    with pytest.importorskip("playwright.sync_api").sync_playwright() as driver:
-        browser = driver.chromium.launch(executable_path=chromium, args=QUIET_FLAGS)
+    with chromium() as browser:
         tab = browser.new_context(offline=True).new_page()
         tab.on("request", lambda request: requests.append(request.url))
         tab.on("console", lambda message: faults.append(message.text))

@@ -1,35 +1,25 @@
 """The bridge page in a real browser."""
 
 import math
-import os
 import re
-import shutil
 
 import numpy as np
 import pytest
 
 import heelwise
+from browser import chromium
 from ferry import ferry
 from heelwise.report.bridge.page import page_of
 from heelwise.tasks.bridge import bridge
 from ships import changed
 
 AWKWARD = '</script><b id="made">=1+1 & {{ 7 }} 日本丸<!--'
-QUIET_FLAGS = [
-    "--disable-gpu",
-    "--disable-quic",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-]
 
 
 @pytest.fixture(scope="module")
 def browser():
-    if not (chromium := os.environ.get("HEELWISE_CHROMIUM") or shutil.which("chromium")):
-        pytest.skip("chromium is neither on PATH nor named by HEELWISE_CHROMIUM")
-    with pytest.importorskip("playwright.sync_api").sync_playwright() as driver:
-        yield driver.chromium.launch(executable_path=chromium, args=QUIET_FLAGS)
+    with chromium() as launched:
+        yield launched
 
 
 @pytest.fixture(scope="module")

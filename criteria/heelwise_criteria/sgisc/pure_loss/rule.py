@@ -40,7 +40,7 @@ class PureLoss(FailureMode):
         kg_m = floating.kg_m + context.condition.free_surface_m
         least_gm_m = upright.kb_m + low_m4 / upright.volume_m3 - kg_m
         flare = waterlines.flare(context)
-        reason = f"GM of {floating.gm_m:.2f} m becomes {least_gm_m:.2f} m with a crest amidships."
+        reason = f"GM of {floating.gm_m:.2f} m becomes {least_gm_m:.2f} m on the low waterline."
         working = {
             "froude_number": context.froude_number,
             "gm_m": floating.gm_m,
