@@ -45,14 +45,14 @@ EXAMPLES: Mapping[str, Example] = {
 }
 
 
-def write_example(folder: Path, name: str = "container-ship") -> Path:
+def write_example(folder: str | os.PathLike[str], name: str = "container-ship") -> Path:
     """Write an example's case file, hull and tables into a folder, and return the case's path.
 
     If a different file has one of their names, nothing is written.
     """
     if name not in EXAMPLES:
         raise InputError(f"There is no example named {name!r}", suggest(name, EXAMPLES))
-    example, case_name = EXAMPLES[name], f"{name}.toml"
+    folder, example, case_name = Path(folder), EXAMPLES[name], f"{name}.toml"
     packaged = resources.files("heelwise.examples")
     files = {file: (packaged / file).read_text("utf-8") for file in (case_name, *example.tables)}
     files[f"{name}.csv"] = _HULL_PREAMBLE + example.form.offsets_csv(example.stations_x_m)
