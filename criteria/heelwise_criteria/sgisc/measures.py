@@ -22,6 +22,8 @@ class Avoidance:
     """By sea state: the share of speeds and headings, each uniform, to avoid."""
     details: dict[str, list[str] | Floats]
     """More columns for the table, by sea state."""
+    doubt: str = ""
+    """Why the working cannot be trusted here, if so. Such guidance does not pass."""
 
 
 class AreaLimits(Criterion):
@@ -64,9 +66,13 @@ class AreaLimits(Criterion):
     def settled(self, context: Context) -> Check | None:
         """The check when no measure is needed, or none can help or be judged."""
         match context.verdict(self.mode):
-            case "pass" | "not-applicable":
+            case "pass":
                 return Check.not_applicable(
                     "The condition is not vulnerable, and needs no measure."
+                )
+            case "not-applicable":
+                return Check.not_applicable(
+                    "The mode's rule does not cover this condition, so no measure is judged."
                 )
             case "error":
                 return Check.error(f"The verdict of {self.mode} could not be computed.")
@@ -139,7 +145,7 @@ class Measures(AreaLimits):
         check = Check.at_most(
             float(seas.weight @ avoid.share), self.most_time_avoided, reason=avoid.advice
         )
-        return check.showing(tables=[table])
+        return check.provided(not avoid.doubt, avoid.doubt).showing(tables=[table])
 
 
 def _middles(values: Floats) -> Floats:

@@ -5,7 +5,7 @@ import pytest
 
 import heelwise
 from heelwise.testing import context
-from ships import case_of, changed
+from ships import BOX, case_of, changed
 
 MODE, MEASURES = "sgisc.parametric-roll", "measures.parametric-roll"
 
@@ -81,3 +81,19 @@ def test_measures_leave_the_mode_itself_as_it_was(case):
     alone, after = context(case), context(case)
     after.check(f"{MEASURES}.max-hs")
     assert after.check(f"{MODE}.c2") == alone.check(f"{MODE}.c2")
+
+
+def test_guidance_does_not_clear_a_gm_at_which_c2_distrusts_its_own_roll(case):
+    tender = [{"name": "tender", "draught_m": 10, "trim_m": -3, "gm_m": 0.04}]
+    check = context(changed(case, conditions=tender)).check(f"{MEASURES}.guidance")
+    assert check.value < check.limit
+    assert check.status == "fail"
+    assert "GM under 0.05 m" in check.reason
+
+
+@pytest.mark.parametrize("mode", ["dead-ship", "pure-loss"])
+def test_a_ship_that_the_rule_leaves_out_is_not_called_invulnerable(box_hull, mode):
+    ship = BOX | {"low_weather_deck": True, "service_speed_kn": 20}
+    check = context(case_of(box_hull, ship)).check(f"measures.{mode}.area")
+    assert check.status == "not-applicable"
+    assert "does not cover" in check.reason

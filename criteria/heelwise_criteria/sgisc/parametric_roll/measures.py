@@ -1,12 +1,14 @@
 """Operational measures against parametric roll."""
 
 from itertools import groupby
+from typing import cast
 
 import numpy as np
 
 from heelwise.plugin import KNOT_M_S, Context, Floats
 from heelwise_criteria.sgisc.measures import Avoidance, Measures
 from heelwise_criteria.sgisc.parametric_roll.c2_roll import SPEED_FACTORS, roll_over_speeds
+from heelwise_criteria.sgisc.parametric_roll.rule import ParametricRoll
 
 
 class ParametricRollMeasures(Measures):
@@ -27,6 +29,7 @@ class ParametricRollMeasures(Measures):
             f"Avoid, on every heading, the speeds at which roll exceeds {limit_deg:g} degrees.",
             np.diff(edges) @ heavy,
             {"speeds_to_avoid_kn": [_ranges(edges_kn, own.tolist()) for own in heavy.T]},
+            cast(ParametricRoll, context.criterion(self.mode)).doubt_about_roll(context),
         )
 
 

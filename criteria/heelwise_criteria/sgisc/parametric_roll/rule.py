@@ -36,7 +36,8 @@ class ParametricRoll(FailureMode):
         low_m = waterlines.low_draught_m(context, self.l1_wave_steepness)
         high_m4 = waterlines.waterplane_inertia_m4(context, high_m)
         low_m4 = waterlines.waterplane_inertia_m4(context, low_m)
-        variation_m = (high_m4 - low_m4) / (2 * floating.upright.volume_m3)
+        # A bulge under water reverses the swing, which drives roll just the same.
+        variation_m = abs(high_m4 - low_m4) / (2 * floating.upright.volume_m3)
         limit, flare = self._r_pr(context), waterlines.flare(context)
         reason = (
             f"GM of {floating.gm_m:.2f} m swings by {variation_m:.2f} m each way between crest and "
@@ -85,17 +86,20 @@ class ParametricRoll(FailureMode):
         """Level 2, C2: share of seas and speeds with heavy roll."""
         if failure := unstable(context):
             return failure
-        floating = context.floating
         roll = roll_over_speeds(context, context.ship.roll_limit_deg)
+        doubt = self.doubt_about_roll(context)
         check = Check.at_most(roll.c2, self.c2_limit, reason=c2_evidence.explain(roll))
-        return check.provided(
-            floating.gm_m >= self.c2_least_gm_m,
-            f"C2 cannot clear a GM under {self.c2_least_gm_m:g} m, where damping is overrated.",
-        ).showing(
+        return check.provided(not doubt, doubt).showing(
             c2_evidence.values(context, roll),
             c2_evidence.tables(context, roll),
             c2_evidence.plots(context, roll),
         )
+
+    def doubt_about_roll(self, context: Context) -> str:
+        """Why nothing that rests on C2's roll may pass, or else empty."""
+        if context.floating.gm_m >= self.c2_least_gm_m:
+            return ""
+        return f"C2 cannot clear a GM under {self.c2_least_gm_m:g} m, where damping is overrated."
 
     def _r_pr(self, context: Context) -> dict[str, float]:
         return r_pr(context) if self.r_pr is None else {"r_pr": self.r_pr}

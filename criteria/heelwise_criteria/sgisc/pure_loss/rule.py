@@ -38,9 +38,11 @@ class PureLoss(FailureMode):
         low_m = waterlines.low_draught_m(context, self.l1_wave_steepness)
         low_m4 = waterlines.waterplane_inertia_m4(context, low_m)
         kg_m = floating.kg_m + context.condition.free_surface_m
-        least_gm_m = upright.kb_m + low_m4 / upright.volume_m3 - kg_m
+        low_gm_m = upright.kb_m + low_m4 / upright.volume_m3 - kg_m
+        # A bulge under water raises GM on the low waterline, but only while it is bared.
+        least_gm_m = min(low_gm_m, floating.gm_m)
         flare = waterlines.flare(context)
-        reason = f"GM of {floating.gm_m:.2f} m becomes {least_gm_m:.2f} m on the low waterline."
+        reason = f"GM of {floating.gm_m:.2f} m becomes {low_gm_m:.2f} m on the low waterline."
         working = {
             "froude_number": context.froude_number,
             "gm_m": floating.gm_m,
