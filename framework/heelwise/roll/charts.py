@@ -18,6 +18,12 @@ from heelwise.seas.spectrum import Spectrum
 Encounter = Literal["spectrum", "regular"]
 """Whether the encounter period is the effective wave's mean, or a regular wave's of length L."""
 
+ROUGH_EXCITATION = (
+    "Direct excitation comes from the effective wave, which is low in beam seas and nil in "
+    "long-crested ones, so synchronous roll can be far greater than is shown. Keep out of the "
+    "synchronous-roll zone of `heelwise advise` as well."
+)
+
 _BETWEEN = (1 / 3, 2 / 3)
 
 

@@ -16,6 +16,7 @@ from heelwise.floating.period import RollPeriod
 from heelwise.hooks.discovery import PluginSource
 from heelwise.tasks import advise_situation as reading
 from heelwise.tasks.advise_results import Advice, AdvisedCondition, WaveJudged, WayOut
+from heelwise.tasks.advise_roll import is_unstable
 from heelwise.tasks.advise_situation import Situation
 from heelwise.tasks.advise_ways import nearest_ways
 from heelwise.tasks.advise_zones import ROLL_ID, Finding, Grid, roll_finding, zone_finding
@@ -107,6 +108,8 @@ def _notes(study: Study, situation: Situation, chosen: Chosen) -> Iterator[str]:
             "The computed roll takes the wave period as the mean period T01 of a "
             f"{study.spectrum.name} spectrum."
         )
+    if study.devices:
+        yield "The ship is judged with its anti-roll tanks empty and its other devices off."
     run = {id for _, ids in chosen for id in ids}
     clauses = study.rulebook.clauses.items()
     if left_out := [id for id, (_, clause) in clauses if clause.is_zone and id not in run]:
@@ -122,7 +125,7 @@ def _advised(
         own = [zone_finding(study, context, situation, grid, id) for id in ids]
         verdicts.append(_verdict(criterion, [each.check for each in own]))
         findings += own
-    if context.has_hull:
+    if context.has_hull or is_unstable(context):
         findings.append(roll_finding(study, context, situation, grid))
         roll = findings[-1].check
         verdicts.append(

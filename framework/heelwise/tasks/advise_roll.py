@@ -6,24 +6,28 @@ from heelwise.checks.check import Check
 from heelwise.checks.context import Context
 from heelwise.core.errors import HeelwiseError, InputError, MissingInputError
 from heelwise.core.units import KNOT_M_S, Floats
-from heelwise.roll.charts import RollCharts, standard_sea
+from heelwise.roll.charts import ROUGH_EXCITATION, RollCharts, standard_sea
+from heelwise.roll.map import STEEPEST_WAVE
 from heelwise.seas.effective_wave import Sea
 from heelwise.seas.observed import ObservedSpectrum
 from heelwise.seas.sea_state import SeaState
 from heelwise.tasks.advise_situation import Situation
 from heelwise.tasks.study import Study
 
-_HIGHEST_WAVE_RATIO = 0.1
+
+def is_unstable(context: Context) -> bool:
+    """Then roll fails everywhere, which needs no hull to tell."""
+    return context.gm_m is not None and context.gm_m <= 0
 
 
 def computed_roll_deg(
     study: Study, context: Context, situation: Situation, speeds_kn: Floats, headings_deg: Floats
 ) -> Floats | Check:
     """By judged wave, speed and heading; or a check that holds everywhere, as a fault does."""
-    floating, sea = context.floating, situation.sea
-    if floating.gm_m <= 0:
-        reason = f"GM is {floating.gm_m:.3f} m: the ship is not stable even in calm water."
+    if is_unstable(context):
+        reason = f"GM is {context.gm_m:.3f} m: the ship is not stable even in calm water."
         return Check.failed(reason)
+    floating, sea = context.floating, situation.sea
     model = study.roll_model(floating)
     try:
         charts = RollCharts(model, floating)
@@ -40,7 +44,9 @@ def computed_roll_deg(
         return Check(status="error", reason=str(error))
     for warning in model.warnings:
         context.warn(warning)
-    if charts.highest_wave_m > (most_m := _HIGHEST_WAVE_RATIO * context.ship.lpp_m):
+    if model.direct_excitation:
+        context.warn(ROUGH_EXCITATION)
+    if charts.highest_wave_m > (most_m := STEEPEST_WAVE * context.ship.lpp_m):
         context.warn(
             f"The effective wave reaches {charts.highest_wave_m:.1f} m, and roll is computed up "
             f"to {most_m:.1f} m, a tenth of the length. Expect more roll than is shown."

@@ -131,35 +131,39 @@ def _timed(situation: Situation, timed_s: float, length_m: float | None) -> Situ
         def misfit(period_s: float) -> float:
             return math.exp(abs(math.log(sailing.wave_length_m(period_s) / length_m)))
 
-        best_s = min(roots, key=misfit)
-        if misfit(best_s) <= _LENGTH_ERROR:
-            roots = (best_s,)
-            notes.append(f"The observed length of {length_m:g} m picks the {best_s:.2f} s wave.")
+        # A length judged by eye cannot decide between two waves that both lie within its error.
+        if fitting := tuple(each for each in roots if misfit(each) <= _LENGTH_ERROR):
+            roots, picked = fitting, " and ".join(f"the {each:.2f} s wave" for each in fitting)
+            notes.append(f"The observed length of {length_m:g} m picks {picked}.")
         else:
+            best_s = min(roots, key=misfit)
             warnings.append(
                 f"The observed wave length of {length_m:g} m fits no wave of this encounter "
                 f"period within a factor of {_LENGTH_ERROR:g} (the nearest is "
                 f"{sailing.wave_length_m(best_s):.0f} m), so it is not used. Observe both again."
             )
     if len(roots) > 1:
+        hint = " An observed --wave-length tells them apart." if length_m is None else ""
         notes.append(
             f"{len(roots)} waves fit the timed {timed_s:g} s, and each check is judged on the "
-            "worst. An observed --wave-length tells them apart."
+            f"worst.{hint}"
         )
     return replace(situation, judged_s=roots, notes=tuple(notes), warnings=tuple(warnings))
 
 
 def _doubts(situation: Situation) -> list[str]:
-    shortest_s, longest_s = situation.judged_s[0], situation.judged_s[-1]
+    """A warning if none of the judged waves can exist."""
+    possible_s = [each for each in situation.judged_s if each <= WAVE_PERIODS_S[1]]
+    if not possible_s:
+        return [
+            f"The encounter period means waves of {situation.judged_s[0]:.0f} s, and no sea has "
+            f"over {WAVE_PERIODS_S[1]:g} s. Check the period, and that heading 0 is a head sea."
+        ]
+    longest_s = possible_s[-1]
     length_m = sailing.wave_length_m(longest_s)
     if situation.hs_m > _BREAKING_STEEPNESS * length_m:
         return [
             f"Waves of {longest_s:.3g} s are {length_m:.3g} m long, and break at a seventh of "
             f"that, below the Hs of {situation.hs_m:g} m. Check the height and the period."
-        ]
-    if shortest_s > WAVE_PERIODS_S[1]:
-        return [
-            f"The encounter period means waves of {shortest_s:.0f} s, and no sea has over "
-            f"{WAVE_PERIODS_S[1]:g} s. Check the period, and that heading 0 is a head sea."
         ]
     return []

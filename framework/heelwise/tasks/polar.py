@@ -14,7 +14,7 @@ from heelwise.core.units import KNOT_M_S, Floats
 from heelwise.floating.condition import FloatingCondition
 from heelwise.floating.doubts import doubts_about, doubts_about_range
 from heelwise.hooks.discovery import PluginSource
-from heelwise.roll.charts import Encounter, RollCharts, cases_between
+from heelwise.roll.charts import ROUGH_EXCITATION, Encounter, RollCharts, cases_between
 from heelwise.roll.map import STEEPEST_WAVE
 from heelwise.seas.effective_wave import Sea
 from heelwise.tasks.polar_results import ConditionPolar, Polar, SeaSummary
@@ -175,6 +175,8 @@ class _Charted:
         self._roll = study.roll_model(floating)
         self._charts = RollCharts(self._roll, floating, request.encounter, long_crested)
         self._doubts = [*doubts_about(floating), *doubts_about_range(floating)]
+        if self._roll.direct_excitation:
+            self._doubts.append(ROUGH_EXCITATION)
 
     def charts(self, seas: ChartedSeas, of_hull: Sequence[str]) -> ConditionPolar:
         cases = self._cases(seas.seas)

@@ -17,6 +17,8 @@ from heelwise.seas.observed_sea import ObservedSea
 from heelwise.seas.sea_state import SeaState
 from heelwise.seas.seaway import SeaStates, Seaway
 
+_CLASS_OF_HS_M = 1.0
+
 
 @dataclass(frozen=True, eq=False)
 class ChartedSeas:
@@ -81,7 +83,7 @@ def standard_seas(
         occurring=occurring,
         climate=[standard_sea(seaway.spectrum, hs, period) for hs, period in cells],
         weights=states.weight,
-        warnings=seaway.warnings,
+        warnings=[*seaway.warnings, *_beyond_climate(states, request.hs_m)],
     )
 
 
@@ -91,6 +93,16 @@ def _columns_with(states: SeaStates, hs_m: float) -> list[int]:
     return [
         int(each)
         for each in np.unique(states.period_class[np.isclose(distance_m, distance_m.min())])
+    ]
+
+
+def _beyond_climate(states: SeaStates, heights_m: Iterable[float]) -> list[str]:
+    highest_m = float(states.hs_m.max())
+    return [
+        f"Hs {hs_m:g} m is above the climate's highest class, {highest_m:g} m, so its worst roll "
+        "covers only that class's periods. Look at the chart of each Tz too."
+        for hs_m in heights_m
+        if hs_m > highest_m + _CLASS_OF_HS_M
     ]
 
 

@@ -68,6 +68,36 @@ def test_a_wave_length_decides_only_if_it_fits():
     assert "fits no wave" in unfit.conditions[0].warnings[0]
 
 
+def test_a_wave_length_keeps_every_wave_that_fits_it():
+    # The roots are 174 m and 254 m long, and a 100 m ship loses stability up to 230 m.
+    advice = advise(ferry(100, gm_m=2), 20, 150, hs_m=3, encounter_period_s=23.3, wave_length_m=215)
+    assert [wave.judged for wave in advice.waves] == [False, True, True]
+    assert advice.conditions[0].check("circ1228.crest-stability").status == "fail"
+
+
+def test_it_warns_when_no_root_can_exist():
+    # The two short roots would break, and the long one is of nearly 300 s.
+    advice = advise(ferry(), 10, 180, hs_m=5, encounter_period_s=300)
+    assert "break" in advice.conditions[0].warnings[0]
+
+
+@pytest.mark.parametrize("only", ["circ1228.surf-riding", "circ707"])
+def test_no_choice_of_zones_clears_an_unstable_ship(only):
+    advice = advise(ferry(gm_m=-0.2), 20, 180, hs_m=3, wave_period_s=8, only=[only])
+    (condition,) = advice.conditions
+    assert condition.summary.startswith("DANGER")
+    assert "GM is -0.200 m" in condition.check("computed.roll").reason
+    assert (advice.passed, condition.ways_out) == (False, ())
+
+
+def test_it_says_what_the_computed_roll_leaves_out(container_ship):
+    case = heelwise.load_case(container_ship)
+    case = changed(case, models={"solver": {"name": "time-domain", "direct_excitation": True}})
+    advice = advise(case, 5, 90, hs_m=0, wave_period_s=9, condition="full load")
+    assert any("tanks empty" in note for note in advice.notes)
+    assert any("synchronous roll" in each for each in advice.conditions[0].warnings)
+
+
 def test_ripples_are_listed_but_not_judged():
     advice = advise(ferry(), 10, 91, hs_m=5, encounter_period_s=12)
     assert [wave.judged for wave in advice.waves] == [False, False, True]

@@ -153,6 +153,18 @@ def test_a_ship_with_no_gm_gets_no_chart(run, tmp_path):
     assert "GM -0.200 m" in ran.err
 
 
+def test_direct_excitation_warns_that_it_misses_beam_seas(case):
+    result = heelwise.polar(case, [8], [12], [0], [90], long_crested=True, direct_excitation=True)
+    assert roll_deg(result).item() == 0
+    assert "synchronous roll can be far greater" in result.conditions[0].warnings[0]
+
+
+@pytest.mark.parametrize(("hs_m", "warned"), [(17, False), (18, True)])
+def test_a_height_beyond_the_climate_warns(case, hs_m, warned):
+    warnings = heelwise.polar(case, [hs_m], [12], [0], [90]).conditions[0].warnings
+    assert any("highest class, 16.5 m" in each for each in warnings) == warned
+
+
 def test_a_sea_too_steep_for_the_map_warns(run, tmp_path):
     ran = run("polar", write_box(tmp_path), "--hs", "20", "--tz", "7", "--speeds", "0")
     assert "Roll may be worse" in ran.err
