@@ -91,7 +91,7 @@ def _read_list(header: Row, rows: list[Row], half: bool | None) -> Sections:
                 for label, loop in zip(given, loops, strict=True)
             ]
         sections.append(Section(x, tuple(loops)))
-    return Sections(tuple(sections), half, units)
+    return Sections(tuple(sections), half, units=units)
 
 
 def _list_columns(header: Row) -> tuple[dict[str, int], LengthUnit | None]:

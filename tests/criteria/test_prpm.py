@@ -60,3 +60,18 @@ def test_one_unstable_condition_fails_every_notation(case):
     )
     statuses = {sound.check(f"prpm.{each}").status for each in ("design", "device", "operation")}
     assert statuses == {"fail"}
+
+
+@pytest.mark.parametrize("gm_m", [0.02, 0.04])
+def test_charts_cannot_clear_a_ship_with_next_to_no_gm(case, gm_m):
+    tender = {"name": "tender", "draught_m": 12.5, "gm_m": gm_m}
+    check = context(changed(case, conditions=[tender], devices=[])).check("prpm.operation")
+    assert check.status == "fail"
+
+
+def test_a_tank_that_costs_the_is_code_is_warned_of(case):
+    full_load, part_load = case.conditions
+    tender = full_load.model_copy(update={"gm_m": 0.6, "kg_m": None})
+    subject = context(changed(case, conditions=[tender, part_load], devices=case.devices))
+    subject.check("prpm.device")
+    assert any("fails is-code.weather" in each for each in subject.warnings)

@@ -5,15 +5,18 @@ judges the ship as a whole, and reads the same in every loading condition.
 """
 
 from collections.abc import Sequence
-from typing import Annotated
+from typing import Annotated, cast
 
 from pydantic import Field
 
 from heelwise.plugin import Check, Context, Criterion, Table, clause
 from heelwise_criteria.prpm import device, operation
+from heelwise_criteria.sgisc.mode import unstable
+from heelwise_criteria.sgisc.parametric_roll.rule import ParametricRoll
 
 ROLL = "sgisc.parametric-roll"
 OTHER_MODES = ("sgisc.dead-ship", "sgisc.acceleration", "sgisc.pure-loss", "sgisc.surf-riding")
+IS_CODE = ("is-code.general", "is-code.weather")
 GUIDELINES = "ClassNK PRPM({}), by Heelwise's own yardstick"
 
 
@@ -62,13 +65,19 @@ class Prpm(Criterion):
     def by_device(self, context: Context) -> Check:
         """PRPM(Device): C2 passes in every condition with the device working."""
         ship = context.conditions
-        if context.has_devices and (unstable := _unstable(ship)):
-            return unstable
+        if context.has_devices and (failure := _unstable(ship)):
+            return failure
         checks = [each.with_devices().check(self.device_check) for each in ship]
         if unknown := _unknown(checks):
             return unknown
         worst, where = min(zip(checks, ship, strict=True), key=lambda pair: _standing(pair[0]))
         reason = f"With the device working, '{where.condition.name}' is the worst. {worst.reason}"
+        for code in IS_CODE:
+            if context.with_devices().verdict(code) == "fail" != context.verdict(code):
+                context.warn(
+                    f"With the device working, this condition fails {code}. Lower G, or leave the "
+                    "device out of use in it."
+                )
         bare = {"reason": reason, "values": {}, "tables": (), "plots": ()}
         return worst.model_copy(update=bare).showing(
             context.device_values,
@@ -81,8 +90,8 @@ class Prpm(Criterion):
         """PRPM(Operation): share of time that the polar charts say to avoid."""
         ship = context.conditions
         names = [each.condition.name for each in ship]
-        if unstable := _unstable(ship):
-            return unstable
+        if failure := _unstable(ship):
+            return failure
         charts = [operation.time_to_avoid(each, self.most_time_avoided) for each in ship]
         shares = [each.share for each in charts]
         worst = names[shares.index(max(shares))]
@@ -90,14 +99,18 @@ class Prpm(Criterion):
         reason = f"{found} `heelwise polar --out` makes the booklet."
         table = Table("Each loading condition", {"condition": names, "share_to_avoid": shares})
         own = operation.time_to_avoid(context, self.most_time_avoided)
-        return Check.at_most(max(shares), self.most_time_avoided, reason=reason).showing(
+        roll = cast(ParametricRoll, context.criterion(ROLL))
+        doubt = max(map(roll.doubt_about_roll, ship))
+        check = Check.at_most(max(shares), self.most_time_avoided, reason=reason)
+        return check.provided(not doubt, doubt).showing(
             {"roll_limit_deg": context.ship.roll_limit_deg}, [table], own.plots()
         )
 
 
 def _unstable(ship: Sequence[Context]) -> Check | None:
-    names = [each.condition.name for each in ship if each.floating.gm_m <= 0]
-    return Check.failed(f"No measure helps without GM: {', '.join(names)}.") if names else None
+    names = [each.condition.name for each in ship if unstable(each)]
+    reason = f"No measure helps a ship that is unstable in calm water: {', '.join(names)}."
+    return Check.failed(reason) if names else None
 
 
 def _unknown(checks: list[Check]) -> Check | None:

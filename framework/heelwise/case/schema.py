@@ -66,16 +66,21 @@ class HullFile(Input):
     format: str | None = None
     units: LengthUnit | None = None
     scale: PositiveFloat | None = None
-    bow: Axis = "+x"
-    up: Axis = "+z"
-    origin: tuple[float, float, float] = (0.0, 0.0, 0.0)
+    bow: Axis | None = None
+    """As the format states, or else +x."""
+    up: Axis | None = None
+    """As the format states, or else +z."""
+    origin: tuple[float, float, float] | None = None
+    """As the file states, or else its own zero."""
     cut_at_m: PositiveFloat | None = None
+    wall_sides: bool = False
+    """Raise a hull that ends short of the deck with vertical sides."""
 
     @model_validator(mode="after")
     def _is_unambiguous(self) -> Self:
         if self.units is not None and self.scale is not None:
             raise ValueError("both units and scale are given. Keep one of them")
-        if self.bow[1] == self.up[1]:
+        if self.bow and self.up and self.bow[1] == self.up[1]:
             raise ValueError(
                 f"bow = '{self.bow}' and up = '{self.up}' lie on one axis. Correct one of them"
             )

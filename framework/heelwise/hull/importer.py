@@ -15,6 +15,11 @@ class HullImporter(Provider):
     suffixes: ClassVar[tuple[str, ...]]
     """In lower case, with the dot, such as ``(".stl",)``."""
 
+    @classmethod
+    def recognises(cls, path: Path) -> bool | None:
+        """Whether the content is of this format, for a suffix that formats share. None: unsure."""
+        return None
+
     @abstractmethod
     def read(self, path: Path) -> Mesh | Sections:
         """The geometry as the file has it. The engine scales, orients and checks it."""

@@ -21,16 +21,21 @@ class Placement:
 
     @classmethod
     def of(cls, hull_file: HullFile, shape: Mesh | Sections) -> "Placement":
-        """The placement that ``[hull]`` gives, in the shape's own unit unless it says otherwise."""
+        """The placement that ``[hull]`` gives, and where it is silent, that the shape states."""
         if hull_file.units and shape.units and hull_file.units != shape.units:
             raise InputError(
                 f"the file says it is in {shape.units}, but units = '{hull_file.units}'",
                 "Remove units, or correct the file",
             )
         scale = hull_file.scale or METRES_PER_UNIT[hull_file.units or shape.units or "m"]
-        forward, up = _direction(hull_file.bow), _direction(hull_file.up)
+        bow_axis, up_axis = hull_file.bow or shape.bow or "+x", hull_file.up or shape.up or "+z"
+        if bow_axis[1] == up_axis[1]:
+            cause = f"bow = '{bow_axis}' and up = '{up_axis}' lie on one axis"
+            raise InputError(cause, "Set both of them in [hull]")
+        forward, up = _direction(bow_axis), _direction(up_axis)
         port = up[[1, 2, 0]] * forward[[2, 0, 1]] - up[[2, 0, 1]] * forward[[1, 2, 0]]
-        return cls(scale, np.array([forward, port, up]), np.array(hull_file.origin))
+        origin = hull_file.origin or shape.origin or (0.0, 0.0, 0.0)
+        return cls(scale, np.array([forward, port, up]), np.array(origin))
 
     def to_ship(self, points: Floats) -> Floats:
         """Rows of the file's xyz, in ship axes and metres."""

@@ -2,17 +2,29 @@
 
 from dataclasses import dataclass
 
-from heelwise.case.schema import LengthUnit
+from heelwise.case.schema import Axis, LengthUnit
 from heelwise.core.units import Floats
 
 
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Stated:
+    """What the file or its format says of how it lies. The keys of ``[hull]`` come before it."""
+
+    units: LengthUnit | None = None
+    bow: Axis | None = None
+    up: Axis | None = None
+    origin: tuple[float, float, float] | None = None
+    """Where the aft perpendicular, centreline and baseline meet, in the file's coordinates."""
+    notes: tuple[str, ...] = ()
+    """Sentences on what was left out or filled in. The result lists them with the repairs."""
+    warnings: tuple[str, ...] = ()
+
+
 @dataclass(frozen=True, eq=False)
-class Mesh:
+class Mesh(Stated):
     """Triangles, shaped (count, 3 corners, xyz), wound either way."""
 
     triangles: Floats
-    units: LengthUnit | None = None
-    """The unit of length, if the file states one."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,7 +39,7 @@ class Section:
 
 
 @dataclass(frozen=True, eq=False)
-class Sections:
+class Sections(Stated):
     """Sections in any order of x. With ``half`` they give one side, and the engine mirrors it.
 
     Two sections at one x make a step. All must then be listed in order, from either end.
@@ -35,5 +47,3 @@ class Sections:
 
     sections: tuple[Section, ...]
     half: bool = False
-    units: LengthUnit | None = None
-    """The unit of length, if the file states one."""

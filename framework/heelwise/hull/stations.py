@@ -28,6 +28,10 @@ class Hull:
     station_section: Integers
     repairs: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    top_was_open: bool = False
+    """Whether the file had no deck, so that the top is a lid of the repairs' making."""
+    lacks_topsides: bool = False
+    """Whether the ship goes on above the top, so that water reaching it gives no result."""
 
     @property
     def section_length_m(self) -> Floats:

@@ -6,8 +6,9 @@ import pytest
 
 from heelwise.case.schema import HullFile, Ship
 from heelwise.core.errors import InputError, PluginError
+from heelwise.hull.choosing import choose_importer
 from heelwise.hull.importer import HullImporter
-from heelwise.hull.loading import choose_importer, load_hull
+from heelwise.hull.loading import load_hull
 from heelwise.hull.shapes import Mesh, Section, Sections
 from heelwise_hull_formats import heelwise_hull_importers
 
@@ -169,7 +170,7 @@ def test_bad_keys(keys, message):
         (None, PluginError),
         (np.ones((4, 3)), PluginError),
         (Mesh("text"), PluginError),
-        (Mesh(np.ones((4, 3, 3)), "furlong"), PluginError),
+        (Mesh(np.ones((4, 3, 3)), units="furlong"), PluginError),
         (Sections((1, 2)), PluginError),
         (Sections((Section(0, (np.ones((4, 3)),)),)), PluginError),
         (np.full((4, 3, 3), np.nan), InputError),

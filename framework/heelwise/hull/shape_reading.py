@@ -1,0 +1,76 @@
+"""Asking an importer for its shape, and checking what it gives."""
+
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from heelwise.case.schema import METRES_PER_UNIT
+from heelwise.core.errors import InputError
+from heelwise.core.provider import blaming, broken
+from heelwise.core.reading import require_file
+from heelwise.core.units import Floats
+from heelwise.hull.importer import HullImporter
+from heelwise.hull.shapes import Mesh, Section, Sections
+
+# No ship needs a larger coordinate in any unit, and products of such numbers still fit a float.
+_LARGEST_COORDINATE = 1e12
+
+
+def read_shape(importer: HullImporter, path: Path) -> Mesh | Sections:
+    """What the importer reads, checked to be well formed, finite and not empty."""
+    require_file(path)
+    try:
+        with blaming(importer):
+            shape = importer.read(path)
+        return _well_formed(shape, importer)
+    except InputError as error:
+        raise error.at(path) from None
+
+
+def _well_formed(shape: object, importer: HullImporter) -> Mesh | Sections:
+    if not isinstance(shape, Mesh | Sections):
+        raise broken(importer, f"returned {type(shape).__name__}, not a Mesh or Sections")
+    if shape.units not in (None, *METRES_PER_UNIT):
+        raise broken(importer, f"returned the unknown unit {shape.units!r}")
+    if isinstance(shape, Mesh):
+        shape = replace(shape, triangles=_coordinates(shape.triangles, (3, 3), importer))
+        is_empty = not len(shape.triangles)
+    else:
+        try:
+            given = [(section.x, tuple(section.loops)) for section in shape.sections]
+        except (AttributeError, TypeError):
+            raise broken(importer, "returned Sections that do not hold Section objects") from None
+        sections = tuple(
+            Section(
+                float(_coordinates([x], (), importer)[0]),
+                tuple(_coordinates(loop, (2,), importer) for loop in loops),
+            )
+            for x, loops in given
+        )
+        shape = replace(shape, sections=sections)
+        is_empty = not any(len(loop) for section in sections for loop in section.loops)
+    if is_empty:
+        raise InputError(
+            f"the hull format '{importer.name}' found no surface in it",
+            "Export the hull again, or set format if the file is of another kind",
+        )
+    return shape
+
+
+def _coordinates(given: object, row: tuple[int, ...], importer: HullImporter) -> Floats:
+    """``given`` as an array of any number of rows, each of shape ``row``."""
+    try:
+        array = np.asarray(given, np.float64)
+    except (TypeError, ValueError):
+        raise broken(importer, "returned coordinates that are not an array of numbers") from None
+    if not array.size and row:
+        return np.empty((0, *row))
+    if array.shape[1:] != row or not array.size:
+        raise broken(importer, f"returned an array shaped {array.shape}, with rows not {row}")
+    if not (array.min() > -_LARGEST_COORDINATE and array.max() < _LARGEST_COORDINATE):
+        raise InputError(
+            f"the hull format '{importer.name}' read coordinates that are NaN, infinite or huge",
+            "Export the hull again. If the file is sound, tell the author of that format's plugin",
+        )
+    return array
