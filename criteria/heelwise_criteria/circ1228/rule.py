@@ -6,7 +6,16 @@ from typing import Annotated, Self
 import numpy as np
 from pydantic import Field, PositiveFloat, model_validator
 
-from heelwise.plugin import Bound, Check, ComputationError, Context, Sailing, Zone, zone
+from heelwise.plugin import (
+    Bound,
+    Check,
+    ComputationError,
+    Context,
+    MissingInputError,
+    Sailing,
+    Zone,
+    zone,
+)
 from heelwise_criteria.circ1228.guidance import HighWaveGuidance
 
 CIRCULAR = "MSC.1/Circ.1228"
@@ -107,7 +116,7 @@ def _on_the_crest(context: Context, sailing: Sailing) -> dict[str, float | None]
     wave = f"a wave {height_m:.1f} m high and {length_m:.0f} m long"
     try:
         gm_m: float | None = float(floating.gm_in_wave_m(height_m, length_m))
-    except ComputationError as error:
+    except (ComputationError, MissingInputError) as error:
         gm_m = None
         context.warn(f"GM on the crest of {wave} is unknown. {error}")
     if gm_m is not None and gm_m <= 0 < floating.gm_m:

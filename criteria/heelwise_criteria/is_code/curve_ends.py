@@ -2,7 +2,7 @@
 
 import math
 
-from heelwise.plugin import Check, Context
+from heelwise.plugin import Check, Context, MissingInputError
 
 Values = dict[str, float | str | None]
 
@@ -31,7 +31,11 @@ def not_upright(context: Context) -> Check | None:
     """A failure for a ship without positive GM, or else None."""
     if (gm_m := context.floating.gm_m) > 0:
         return None
-    stable = context.gz_curve.stable_range_rad()
+    try:
+        stable = context.gz_curve.stable_range_rad()
+    except MissingInputError:  # the angle of loll needs the topsides, but the failure does not
+        reason = f"GM is {gm_m:.3f} m: the ship is not stable upright even in calm water."
+        return Check.failed(reason).showing({"gm_m": gm_m})
     loll_deg = math.degrees(stable[1]) if stable else None
     fate = "capsizes" if loll_deg is None else f"lolls to {loll_deg:.1f} degrees"
     if loll_deg == 0:

@@ -59,7 +59,7 @@ class Context(Particulars):
         self,
         setting: Setting,
         condition: Condition,
-        floating: FloatingCondition | None,
+        floating: FloatingCondition | MissingInputError | None,
         working: FittedDevices | None = None,
     ) -> None:
         super().__init__(setting.case, condition, floating, setting.full_draught_m)

@@ -8,7 +8,7 @@ from heelwise.case.schema import Case, Condition
 from heelwise.core.errors import ComputationError, MissingInputError
 from heelwise.core.units import GRAVITY_M_S2, KNOT_M_S
 from heelwise.floating.condition import FloatingCondition
-from heelwise.floating.doubts import doubts_about, doubts_about_range
+from heelwise.floating.doubts import doubts_about, doubts_about_gm, doubts_about_range
 from heelwise.floating.gz_curve import GzCurve
 from heelwise.floating.heeling import Flooding, Heeling
 from heelwise.floating.period import RollPeriod, natural_roll_period
@@ -24,15 +24,18 @@ class Particulars:
         self,
         case: Case,
         condition: Condition,
-        floating: FloatingCondition | None,
+        floating: FloatingCondition | MissingInputError | None,
         full_draught_m: float | None,
     ) -> None:
         self._case = case
-        self._floating = floating
+        self._floating = floating if isinstance(floating, FloatingCondition) else None
+        self._why_not_afloat = str(floating) if isinstance(floating, MissingInputError) else None
         self._full_draught_m = full_draught_m
-        self._warnings = (
-            [*doubts_about(floating), *doubts_about_range(floating)] if floating else []
-        )
+        self._warnings = [self._why_not_afloat] if self._why_not_afloat else []
+        if self._floating:
+            self._warnings += [*doubts_about(self._floating), *doubts_about_range(self._floating)]
+        elif condition.gm_m is not None:
+            self._warnings += doubts_about_gm(condition.gm_m)
         self.ship = case.ship
         self.bilge_keels = case.bilge_keels
         self.condition = condition
@@ -41,12 +44,14 @@ class Particulars:
     def floating(self) -> FloatingCondition:
         """Hydrostatics, GZ and GM. In a case with no hull, the check becomes ``not-assessed``."""
         if self._floating is None:
-            raise MissingInputError("This needs the hull: add [hull] with its file.")
+            raise MissingInputError(
+                self._why_not_afloat or "This needs the hull: add [hull] with its file."
+            )
         return self._floating
 
     @property
     def has_hull(self) -> bool:
-        return self._floating is not None
+        return self._floating is not None or self._why_not_afloat is not None
 
     @property
     def gm_m(self) -> float | None:
@@ -56,8 +61,8 @@ class Particulars:
     @cached_property
     def roll_period(self) -> RollPeriod:
         """The natural period and its source. With no hull it comes from the main particulars."""
-        if self._floating:
-            return self._floating.roll_period
+        if self.has_hull:
+            return self.floating.roll_period
         condition, gm_m = self.condition, self.condition.gm_m
         if gm_m is None:
             if condition.roll_period_s is not None:

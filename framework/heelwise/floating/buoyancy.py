@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from heelwise.core.compiling import in_parallel
 from heelwise.core.errors import ComputationError
 from heelwise.core.units import Floats
+from heelwise.floating.rim import lid_of, missing_topsides
 from heelwise.hull.stations import Hull
 
 _CACHED_SECTIONS = 60_000
@@ -95,7 +96,10 @@ class Buoyancy:
         return np.asarray(waves.height_m[:, None] / 2 * np.cos(phase))
 
     def balance(self, load: Load, heels_rad: Floats, waves: Waves) -> Balances:
-        """Free sinkage and trim at every heel in every wave, or a `ComputationError`."""
+        """Free sinkage and trim at every heel in every wave, or a `ComputationError`.
+
+        Water that reaches missing topsides is a `MissingInputError`.
+        """
         from heelwise.floating.kernels import balance
 
         hull, surfaces = self.hull, self.surfaces_m(waves)
@@ -103,18 +107,24 @@ class Buoyancy:
         def at_heel(heel: float) -> Floats:
             table, scale = self._table(round(heel, 12))
             cos = math.cos(heel)
-            return balance(
+            found = balance(
                 (table, scale, hull.station_section, self.x_m, hull.station_length_m),
                 (float(load.volume_m3), load.lcg_m - self.lpp_m / 2, load.kg_m * cos),
                 surfaces,
                 load.draught_m * cos,
                 -load.trim_m / self.lpp_m,
             )
+            if hull.lacks_topsides:
+                self._require_dry_rim(
+                    heel, waves, found[:, :1] + found[:, 1:2] * self.x_m + surfaces
+                )
+            return found
 
         heels = heels_rad.tolist()
         # Threads cost more than they save on a few balances whose tables are made.
         quick = len(surfaces) <= 8 and self._heels_seen.issuperset(heels)
         self._heels_seen.update(heels)
+        quick |= hull.lacks_topsides  # in turn, to stop at the first heel that wets the rim
         rows = list(map(at_heel, heels)) if quick else in_parallel(at_heel, heels)
         found = np.reshape(rows, (len(heels), len(surfaces), 4))
         for heel, wave in np.argwhere(~np.isfinite(found).all(axis=2))[:1]:
@@ -125,3 +135,14 @@ class Buoyancy:
             )
         level, slope, eta, zeta = found.T
         return Balances(level, slope, -eta, zeta)
+
+    def _require_dry_rim(self, heel_rad: float, waves: Waves, water_m: Floats) -> None:
+        """A balance that fails may do so for want of the topsides, so it counts as wet."""
+        lid = lid_of(self.hull)
+        # Even a slight heel or wave over the rim would spoil the lever, so they get no allowance.
+        allowed_m = lid.rounding_m * ((waves.height_m == 0) & (heel_rad == 0))
+        dry = (water_m - lid.rim_m(heel_rad)).max(axis=1) <= allowed_m
+        if not dry.all():
+            heel = f"at {math.degrees(heel_rad):.3g} degrees of heel " if heel_rad else ""
+            where = f"{heel}in {waves.describe(int(dry.argmin()))}"
+            raise missing_topsides(self.hull, f"the water rises past that {where}")

@@ -12,6 +12,7 @@ from heelwise.core.units import GRAVITY_M_S2, Floats
 from heelwise.floating.buoyancy import Buoyancy, Load, Waves
 from heelwise.floating.heeling import COARSEST_STEP_DEG, Heeling
 from heelwise.floating.period import RollPeriod, natural_roll_period
+from heelwise.floating.rim import doubts_about_deck
 from heelwise.floating.upright import (
     Upright,
     WetSections,
@@ -51,6 +52,7 @@ class FloatingCondition:
         self._load = Load(
             upright.volume_m3, self.lcg_m, corrected, upright.draught_m, upright.trim_m
         )
+        self.deck_warnings = tuple(doubts_about_deck(buoyancy.hull, upright.draught_m))
         self._heeling_by_step: dict[float, Heeling] = {}
 
     @cached_property

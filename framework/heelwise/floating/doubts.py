@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from heelwise.core.errors import ComputationError
+from heelwise.core.errors import ComputationError, MissingInputError
 from heelwise.floating.condition import FloatingCondition
 
 _SMALL_GM_M = 0.15
@@ -15,20 +15,25 @@ _OVERLOAD = 1.005
 """Of the full draught: enough for the rounding of a stated displacement."""
 
 
-def doubts_about(floating: FloatingCondition) -> Iterator[str]:
-    ship, upright = floating.ship, floating.upright
-    if floating.gm_m <= 0:
+def doubts_about_gm(gm_m: float) -> Iterator[str]:
+    if gm_m <= 0:
         yield (
-            f"GM is {floating.gm_m:.3f} m, not above zero: the ship will not stay upright. "
+            f"GM is {gm_m:.3f} m, not above zero: the ship will not stay upright. "
             "Lower G or reduce the free surfaces."
         )
-    else:
-        yield from floating.roll_period.warnings
-    if 0 < floating.gm_m < _SMALL_GM_M:
+    elif gm_m < _SMALL_GM_M:
         yield (
-            f"GM is {floating.gm_m:.3g} m, under {_SMALL_GM_M:g} m. The roll period and damping "
+            f"GM is {gm_m:.3g} m, under {_SMALL_GM_M:g} m. The roll period and damping "
             "that follow from so small a GM mean little. Lower G or reduce the free surfaces."
         )
+
+
+def doubts_about(floating: FloatingCondition) -> Iterator[str]:
+    ship, upright = floating.ship, floating.upright
+    if floating.gm_m > 0:
+        yield from floating.roll_period.warnings
+    yield from doubts_about_gm(floating.gm_m)
+    yield from floating.deck_warnings
     if floating.kg_m <= 0:
         yield f"KG is {floating.kg_m:.2f} m, at or below the baseline. Check kg_m or gm_m."
     if ship.full_draught_m and upright.draught_m > _OVERLOAD * ship.full_draught_m:
@@ -53,6 +58,8 @@ def doubts_about_range(floating: FloatingCondition) -> Iterator[str]:
     heels_deg = np.arange(5, _USUAL_RANGE_DEG + 1, 5)
     try:
         lost = heels_deg[floating.gz_m(np.radians(heels_deg)) <= 0]
+    except MissingInputError:  # the hull's own warning says why
+        return
     except ComputationError as error:
         yield str(error)
         return

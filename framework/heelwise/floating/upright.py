@@ -8,6 +8,7 @@ from heelwise.case.schema import Ship
 from heelwise.core.errors import ComputationError
 from heelwise.core.records import Record
 from heelwise.core.units import Floats
+from heelwise.floating.rim import below_rim_m, lid_of, missing_topsides
 from heelwise.hull.stations import Hull
 
 
@@ -46,7 +47,7 @@ def immersed_sections(hull: Hull, water_m: Floats) -> Floats:
     """
     from heelwise.floating.kernels import integrate_upright
 
-    water_m = np.ascontiguousarray(water_m, dtype=float)
+    water_m = np.ascontiguousarray(below_rim_m(hull, water_m), dtype=float)
     return integrate_upright(hull.edges_m, hull.first_edge, hull.station_section, water_m)
 
 
@@ -88,10 +89,14 @@ def wet_sections(hull: Hull, ship: Ship, upright: Upright) -> WetSections:
 def dry_side_m2(hull: Hull, ship: Ship, upright: Upright) -> float:
     water = _waterline_m(hull, ship, upright.draught_m, upright.trim_m)
     bottom, top = _bottoms_and_tops_m(hull)
+    if hull.lacks_topsides:  # seen from abeam, their shape does not matter
+        top = np.where(np.isfinite(lid_of(hull).rim_m()), np.maximum(top, ship.depth_m), top)
     return float(np.maximum(top - np.maximum(water, bottom), 0) @ hull.station_length_m)
 
 
 def top_line_m(hull: Hull) -> tuple[Floats, Floats]:
+    if hull.lacks_topsides:
+        raise missing_topsides(hull, "the line of its deck is unknown")
     tops_m = _bottoms_and_tops_m(hull)[1]
     return hull.station_x_m[np.isfinite(tops_m)], tops_m[np.isfinite(tops_m)]
 

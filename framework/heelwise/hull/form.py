@@ -8,6 +8,7 @@ from heelwise.case.schema import Ship
 from heelwise.core.errors import InputError
 from heelwise.core.units import Floats
 from heelwise.hull.fit import origin_at
+from heelwise.hull.lid import top_amidships_m
 from heelwise.hull.placing import Placement
 from heelwise.hull.stations import Hull
 
@@ -35,11 +36,11 @@ class _Form:
         starts = hull.first_edge[:-1][filled]
         self.half_breadths_m = np.maximum.reduceat(np.abs(self.y0), starts)
         self.aft_m, self.fore_m = hull.section_x_m[[0, -1]]
-        # Medians over the middle of the ship pass over domes, sheer and short deckhouses.
+        # A median over the middle of the ship passes over domes and skegs.
         middle_m = np.interp(np.linspace(0.25, 0.75, 21), [0, 1], self.x_m[[0, -1]])
-        keel_m, deck_m = np.minimum.reduceat(self.z0, starts), np.maximum.reduceat(self.z0, starts)
+        keel_m = np.minimum.reduceat(self.z0, starts)
         self.keel_m = float(np.sort(np.interp(middle_m, self.x_m, keel_m))[10])
-        self.deck_m = float(np.sort(np.interp(middle_m, self.x_m, deck_m))[10])
+        self.deck_m = top_amidships_m(hull)
 
     def centroid_y_m(self) -> float:
         y0, y1, weight_m2 = self.y0, self.y1, (self.z1 - self.z0) * self.edge_length_m
@@ -65,7 +66,7 @@ def check_form(hull: Hull, ship: Ship | None, placement: Placement) -> tuple[str
         *_symmetry(form, placement),
         *_right_way_up(form, ship, placement),
         *_keel(form, ship, placement),
-        *_deck(form, ship),
+        *(() if hull.lacks_topsides else _deck(form, ship)),
         *_breadth(form, ship),
         *_ends(form, ship, placement),
     )
@@ -130,7 +131,8 @@ def _deck(form: _Form, ship: Ship) -> Iterator[str]:
     if ship.full_draught_m is not None and form.deck_m <= ship.full_draught_m:
         raise InputError(
             f"the hull's {where}, not above full_draught_m = {ship.full_draught_m:g}",
-            "Give the hull up to its deck, and check cut_at_m",
+            "Give the hull up to its deck, and check cut_at_m. If the file ends at the waterline, "
+            "give the ship's real depth_m, and wall_sides = true in [hull] for vertical sides",
         )
     off = f"over {_DECK_MISMATCH:.0%} {{}} depth_m = {ship.depth_m:g}"
     if form.deck_m > (1 + _DECK_MISMATCH) * ship.depth_m:

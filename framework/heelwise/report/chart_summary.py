@@ -19,7 +19,9 @@ def show_polar(result: Polar) -> Iterator[RenderableType]:
     )
     yield Text(wording.models_phrase(result.provenance))
     if not result.direct_excitation:
-        yield Text("Parametric roll only: --direct-excitation adds the roll that beam seas force.")
+        yield Text(
+            "Parametric roll only: --direct-excitation adds a rough allowance for forced roll."
+        )
     if sea := result.sea:
         yield Text(
             f"Sea: {sea.label}. Hs {sea.hs_m:.2f} m, Tz {sea.tz_s:.1f} s, Tp {sea.tp_s:.1f} s, "

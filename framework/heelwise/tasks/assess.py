@@ -12,7 +12,7 @@ from heelwise.checks.check import Check
 from heelwise.checks.context import Context
 from heelwise.checks.criterion import Criterion
 from heelwise.checks.verdict import Verdict, verdict_on
-from heelwise.core.errors import InputError, suggest
+from heelwise.core.errors import InputError, MissingInputError, suggest
 from heelwise.core.records import Record
 from heelwise.hooks.discovery import PluginSource
 from heelwise.tasks.provenance import Provenance, provenance_of
@@ -39,7 +39,7 @@ class AssessedCondition(Record):
 
     name: str
     hydrostatics: Hydrostatics | None
-    """None in a case with no hull."""
+    """None in a case with no hull, or if the waterline lies above the hull's top."""
     warnings: tuple[str, ...]
     checks: tuple[Check, ...]
     verdicts: tuple[Verdict, ...]
@@ -151,13 +151,20 @@ def _without_folders(value: Any, files: Collection[str]) -> Any:
     return value
 
 
+def _hydrostatics(context: Context) -> Hydrostatics | None:
+    try:
+        return Hydrostatics.of(context.floating)
+    except MissingInputError:
+        return None
+
+
 def _assessed(
     study: Study, context: Context, chosen: Sequence[tuple[Criterion, list[str]]]
 ) -> AssessedCondition:
     checks = [[context.check(id) for id in ids] for _, ids in chosen]
     return AssessedCondition(
         name=context.condition.name,
-        hydrostatics=Hydrostatics.of(context.floating) if study.hull else None,
+        hydrostatics=_hydrostatics(context),
         warnings=(
             *(study.hull.warnings if study.hull else ()),
             *context.warnings,

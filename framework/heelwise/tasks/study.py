@@ -1,13 +1,14 @@
 """A case made ready for calculation: its plugins, models, hull and floating conditions."""
 
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from functools import cached_property
 from typing import TypeVar
 
 from heelwise.case.schema import Area, Case, Condition, ModelChoice
 from heelwise.checks.context import Context, Setting
 from heelwise.checks.rulebook import Rulebook
-from heelwise.core.errors import InputError, suggest
+from heelwise.core.errors import InputError, MissingInputError, suggest
 from heelwise.core.inputs import validate
 from heelwise.core.provider import Provider, blaming
 from heelwise.floating.buoyancy import Buoyancy
@@ -121,6 +122,10 @@ class Study:
             return FloatingCondition(self.buoyancy, case.ship, condition, case.bilge_keels)
         except InputError as error:
             raise error.at(case.source, f"conditions[{condition.name!r}]") from None
+        except MissingInputError as error:
+            raise MissingInputError(
+                f"The condition {condition.name!r} has no waterline. {error}"
+            ) from None
 
     def context(self, condition: Condition) -> Context:
         """Those of the case's own conditions are kept, for rules on the whole ship to share."""
@@ -131,7 +136,11 @@ class Study:
         return self._contexts[condition.name]
 
     def _new_context(self, condition: Condition) -> Context:
-        return Context(self._setting, condition, self.floating(condition) if self.hull else None)
+        setting = self._setting
+        try:
+            return Context(setting, condition, self.floating(condition) if self.hull else None)
+        except MissingInputError as error:
+            return Context(setting, condition, error)
 
     @cached_property
     def _setting(self) -> Setting:
@@ -150,7 +159,8 @@ class Study:
     def _deepest_draught_m(self) -> float | None:
         conditions = self.case.conditions
         if self.hull:
-            return max(self.floating(each).upright.draught_m for each in conditions)
+            with suppress(MissingInputError):
+                return max(self.floating(each).upright.draught_m for each in conditions)
         draughts = [each.draught_m for each in conditions if each.draught_m]
         return max(draughts) if len(draughts) == len(conditions) else None
 
