@@ -9,7 +9,10 @@ from heelwise.hull.shapes import Mesh, Sections
 
 
 class HullImporter(Provider):
-    """Reads one file format. Its options are further keys of ``[hull]``."""
+    """Reads one file format. Its options are further keys of ``[hull]``.
+
+    An option named ``units`` receives that key of ``[hull]``, for a format that must know it.
+    """
 
     kind = "hull format"
     suffixes: ClassVar[tuple[str, ...]]
@@ -17,7 +20,10 @@ class HullImporter(Provider):
 
     @classmethod
     def recognises(cls, path: Path) -> bool | None:
-        """Whether the content is of this format, for a suffix that formats share. None: unsure."""
+        """Whether the content is of this format, or None if unsure. It should be quick.
+
+        This settles a suffix that is shared or unknown, and names a file under a wrong suffix.
+        """
         return None
 
     @abstractmethod
