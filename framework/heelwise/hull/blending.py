@@ -1,11 +1,14 @@
 """A `Hull` from given sections, blended linearly between neighbours."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from heelwise.core.errors import InputError
 from heelwise.core.units import Floats
 from heelwise.hull.loops import Loops
-from heelwise.hull.outlines import no_volume, require_solid, solid_outlines
+from heelwise.hull.outlines import no_volume, overlap, solid_outlines
+from heelwise.hull.repair.wording import UNITED_LOOPS
 from heelwise.hull.shapes import Section, Sections
 from heelwise.hull.spacing import gauss_stations
 from heelwise.hull.stations import Hull
@@ -15,7 +18,8 @@ def blend_sections(shape: Sections, cells: int, cut_at_m: float) -> Hull:
     """The hull of sections in ship axes, with no cell longer than its length over ``cells``."""
     sections = _aft_to_fore(shape.sections)
     section_x_m = np.array([section.x for section in sections], np.float64)
-    outlines = solid_outlines(_loops(sections, shape.half, cut_at_m), len(sections))
+    loops = _loops(sections, shape.half, cut_at_m)
+    outlines = solid_outlines(loops, len(sections))
 
     spans_m = np.diff(section_x_m)
     counts = np.ceil(spans_m * cells / spans_m.sum() * (1 - 1e-9)).astype(np.int64)
@@ -35,8 +39,24 @@ def blend_sections(shape: Sections, cells: int, cut_at_m: float) -> Hull:
         ).ravel(),
         station_section=np.column_stack((aft, aft + 1)).ravel(),
     )
-    require_solid(outlines, section_x_m, hull.section_length_m)
+    if where := overlap(outlines, section_x_m, hull.section_length_m):
+        return _with_loops_united(hull, loops, where)
+    if not outlines.areas_m2 @ hull.section_length_m > 0:
+        raise no_volume()
     return hull
+
+
+def _with_loops_united(hull: Hull, loops: Loops, where: str) -> Hull:
+    from heelwise.hull.repair.regions import united
+
+    if (outlines := united(loops, len(hull.section_x_m))) is None:
+        raise InputError(
+            f"a section overlaps or crosses itself near {where}",
+            "List its points in order around the outline",
+        )
+    return replace(
+        hull, edges_m=outlines.edges_m, first_edge=outlines.first_edge, repairs=(UNITED_LOOPS,)
+    )
 
 
 def _aft_to_fore(sections: tuple[Section, ...]) -> list[Section]:

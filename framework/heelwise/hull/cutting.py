@@ -104,23 +104,23 @@ def cut_faces(
 ) -> None:
     """Write each crossing below the cut as two rows of ``ends_m``, at its plane's ``next_free``.
 
-    A corner on a plane counts as behind it, so every crossing has exactly two ends.
+    A corner on a plane counts as behind it, so every crossing has exactly two ends. It runs with
+    the front of its face to the right.
     """
     across = 1 - axis
     for face in range(len(triangles)):
         t = triangles[face]
         for plane in range(spans[face, 0], spans[face, 1]):
             at, first = planes_m[plane], 2 * next_free[plane]
-            end = first
             for corner in range(3):
                 a, b = corner, (corner + 1) % 3
+                end = first + 1 - axis
                 if t[a, axis] > t[b, axis]:  # both faces of an edge must find the very same point
-                    a, b = b, a
+                    a, b, end = b, a, first + axis
                 if t[a, axis] <= at < t[b, axis]:
                     share = (at - t[a, axis]) / (t[b, axis] - t[a, axis])
                     ends_m[end, 0] = t[a, across] + share * (t[b, across] - t[a, across])
                     ends_m[end, 1] = t[a, 2] + share * (t[b, 2] - t[a, 2])
-                    end += 1
             low = first if ends_m[first, 1] < ends_m[first + 1, 1] else first + 1
             high = low ^ 1
             if ends_m[low, 1] >= cut_at_m:

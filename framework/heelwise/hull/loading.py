@@ -1,4 +1,4 @@
-"""From ``[hull]`` to a `Hull`: choose the importer, read, place, slice and check."""
+"""From ``[hull]`` to a `Hull`: choose the importer, read, place, mirror, mend, slice and check."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -11,6 +11,7 @@ from heelwise.hull.fit import require_fit, shape_bounds
 from heelwise.hull.form import check_form
 from heelwise.hull.importer import HullImporter
 from heelwise.hull.placing import Placement
+from heelwise.hull.repair.halves import with_both_sides
 from heelwise.hull.shape_reading import read_shape
 from heelwise.hull.slicing import slice_hull
 from heelwise.hull.stations import Hull
@@ -28,13 +29,15 @@ def load_hull(
     shape = read_shape(choose_importer(hull_file, importers, case_file), hull_file.file)
     try:
         placement = Placement.of(hull_file, shape)
-        placed = placement.place(shape)
+        placed = with_both_sides(placement.place(shape), ship)
         if ship is not None:
             require_fit(shape_bounds(placed), ship, placement)
         hull = slice_hull(placed, stations, hull_file.cut_at_m)
         hull = with_topsides(hull, hull_file, ship.depth_m if ship else None)
         hull = replace(
-            hull, repairs=shape.notes + hull.repairs, warnings=shape.warnings + hull.warnings
+            hull,
+            repairs=shape.notes + placed.notes + hull.repairs,
+            warnings=shape.warnings + hull.warnings,
         )
         return replace(hull, warnings=check_form(hull, ship, placement))
     except InputError as error:

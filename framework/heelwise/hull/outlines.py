@@ -1,6 +1,5 @@
 """From loops to the edges of solid sections: which side is solid, and what lies inside what."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,6 +7,7 @@ import numpy as np
 from heelwise.core.errors import InputError
 from heelwise.core.units import Floats, Integers
 from heelwise.hull.loops import Loops
+from heelwise.hull.stations import Hull
 from heelwise.hull.winding import measure_miscounts, turn_anticlockwise
 
 # A loop lies inside another if no more than this share of its area sticks out.
@@ -23,56 +23,46 @@ class Outlines:
     edges_m: Floats
     first_edge: Integers
     areas_m2: Floats
-    has_inner_bodies: bool
-    """Whether separate bodies inside the hull were left out."""
+    has_holes: bool = False
+
+    def at_stations(self, x_m: Floats, length_m: Floats) -> Hull:
+        """The hull that has one of these sections at each station."""
+        return Hull(
+            section_x_m=x_m,
+            edges_m=self.edges_m,
+            first_edge=self.first_edge,
+            station_x_m=x_m,
+            station_length_m=length_m,
+            station_section=np.arange(len(x_m), dtype=np.int64),
+        )
 
 
-def solid_outlines(
-    loops: Loops, sections: int, bodies_of: Callable[[Integers], Integers] = np.zeros_like
-) -> Outlines:
-    """Direct every edge so that the solid lies to its left.
-
-    A loop inside a loop of the same body is a hole: a tunnel, a recess or a well. Inside another
-    body it displaces nothing more, and is left out. ``bodies_of`` labels the body of each of the
-    loops given to it, and is called only if loops are nested.
-    """
+def solid_outlines(loops: Loops, sections: int) -> Outlines:
+    """Direct every edge so that the solid lies to its left. A loop inside a loop is a hole."""
     edges_m, areas_m2 = np.empty((len(loops.points_m), 4)), np.empty(len(loops.section))
     turn_anticlockwise(loops.points_m, loops.first_point, edges_m, areas_m2)
     sizes = np.diff(loops.first_point)
-    senses = np.ones(len(sizes), np.int64)
-    inner, outer = _nested_pairs(loops, edges_m, areas_m2)
+    inner = _nested_loops(loops, edges_m, areas_m2)
+    senses = 1 - 2 * (np.bincount(inner, minlength=len(sizes)) % 2)
     if len(inner):
-        inner_body, outer_body = np.split(bodies_of(np.concatenate((inner, outer))), 2)
-        own = inner_body == outer_body
-        senses[np.bincount(inner[own], minlength=len(sizes)) % 2 == 1] = -1
-        senses[np.bincount(inner[~own], senses[outer[~own]], len(sizes)) > 0] = 0
-        edge_senses = np.repeat(senses, sizes)
-        edges_m[edge_senses < 0] = _reversed(edges_m[edge_senses < 0])
-        edges_m = edges_m[edge_senses != 0]
-    counts = np.bincount(loops.section, sizes * np.abs(senses), sections).astype(np.int64)
+        in_holes = np.repeat(senses, sizes) < 0
+        edges_m[in_holes] = _reversed(edges_m[in_holes])
+    counts = np.bincount(loops.section, sizes, sections).astype(np.int64)
     return Outlines(
         edges_m=edges_m,
         first_edge=np.concatenate(([0], np.cumsum(counts))),
         areas_m2=np.bincount(loops.section, senses * areas_m2, sections).astype(np.float64),
-        has_inner_bodies=not senses.all(),
+        has_holes=bool(len(inner)),
     )
 
 
-def require_solid(outlines: Outlines, x_m: Floats, length_m: Floats) -> None:
-    """Refuse sections that enclose nothing, or that would count some volume twice."""
+def overlap(outlines: Outlines, x_m: Floats, length_m: Floats) -> str | None:
+    """Where the sections would count some volume twice, if they would."""
     miscounts = _miscounts(outlines.edges_m, outlines.first_edge)
-    volume_m3, miscounted_m3 = outlines.areas_m2 @ length_m, miscounts[:, 0] @ length_m
-    if miscounted_m3 > _TOLERATED_OVERLAP * volume_m3:
-        worst = np.argmax(miscounts[:, 0])
-        where = position(x_m[worst], *miscounts[worst, 1:])
-        raise InputError(
-            f"the hull overlaps or crosses itself near {where}, so about {miscounted_m3:.3g} m3 "
-            "would be miscounted",
-            "Unite overlapping bodies and remove doubled ones. In a section, list the points in "
-            "order around the outline",
-        )
-    if not volume_m3 > 0:
-        raise no_volume()
+    if miscounts[:, 0] @ length_m <= _TOLERATED_OVERLAP * (outlines.areas_m2 @ length_m):
+        return None
+    worst = np.argmax(miscounts[:, 0])
+    return position(x_m[worst], *miscounts[worst, 1:])
 
 
 def no_volume() -> InputError:
@@ -104,10 +94,10 @@ def _miscounts(edges_m: Floats, first_edge: Integers) -> Floats:
     return found
 
 
-def _nested_pairs(loops: Loops, edges_m: Floats, areas_m2: Floats) -> tuple[Integers, Integers]:
-    """Every loop that lies inside another, and that other."""
+def _nested_loops(loops: Loops, edges_m: Floats, areas_m2: Floats) -> Integers:
+    """Each loop, once for every other that it lies inside."""
     first, section = loops.first_point, loops.section
-    pairs = []
+    nested = []
     most_loops = np.bincount(section, minlength=1).max()
     if most_loops > 1:
         lows_m = np.minimum.reduceat(loops.points_m, first[:-1])
@@ -124,6 +114,5 @@ def _nested_pairs(loops: Loops, edges_m: Floats, areas_m2: Floats) -> tuple[Inte
             both_m = np.concatenate((edges_m[first[large] : first[large + 1]], hole_m))
             outside_m2 = _miscounts(np.ascontiguousarray(both_m), np.array([0, len(both_m)]))[0, 0]
             if outside_m2 <= _STICKING_OUT * areas_m2[small]:
-                pairs.append((small, large))
-    nested = np.array(pairs, np.int64).reshape(-1, 2)
-    return nested[:, 0], nested[:, 1]
+                nested.append(small)
+    return np.array(nested, np.int64)

@@ -1,6 +1,7 @@
 """Asking an importer for its shape, and checking what it gives."""
 
 from dataclasses import replace
+from operator import length_hint
 from pathlib import Path
 
 import numpy as np
@@ -15,6 +16,7 @@ from heelwise.hull.shapes import Mesh, Section, Sections
 
 # No ship needs a larger coordinate in any unit, and products of such numbers still fit a float.
 _LARGEST_COORDINATE = 1e12
+MOST_TRIANGLES = 10_000_000
 
 
 def read_shape(importer: HullImporter, path: Path) -> Mesh | Sections:
@@ -34,6 +36,7 @@ def _well_formed(shape: object, importer: HullImporter) -> Mesh | Sections:
     if shape.units not in (None, *METRES_PER_UNIT):
         raise broken(importer, f"returned the unknown unit {shape.units!r}")
     if isinstance(shape, Mesh):
+        _require_few_enough(shape.triangles)
         shape = replace(shape, triangles=_coordinates(shape.triangles, (3, 3), importer))
         is_empty = not len(shape.triangles)
     else:
@@ -56,6 +59,14 @@ def _well_formed(shape: object, importer: HullImporter) -> Mesh | Sections:
             "Export the hull again, or set format if the file is of another kind",
         )
     return shape
+
+
+def _require_few_enough(triangles: object) -> None:
+    if (count := length_hint(triangles)) > MOST_TRIANGLES:
+        raise InputError(
+            f"the mesh has {count:,} triangles, and at most {MOST_TRIANGLES:,} are accepted",
+            "Export it more coarsely: 100,000 triangles are plenty",
+        )
 
 
 def _coordinates(given: object, row: tuple[int, ...], importer: HullImporter) -> Floats:

@@ -1,0 +1,1 @@
+"""Checking what an importer gives, and mending what can be mended safely."""
