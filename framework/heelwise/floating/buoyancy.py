@@ -1,7 +1,7 @@
 """Balancing a hull in heel and in waves, on tables that all its loading conditions share."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
@@ -17,6 +17,7 @@ _CACHED_SECTIONS = 60_000
 """About 120 MB of tables."""
 _STATIONS_A_WAVE = 4
 """With fewer, the stations would see another, longer wave."""
+_SHORT_OF_BRIMFUL = 1 - 1e-4
 
 
 @dataclass(frozen=True)
@@ -103,6 +104,8 @@ class Buoyancy:
         from heelwise.floating.kernels import balance
 
         hull, surfaces = self.hull, self.surfaces_m(waves)
+        if hull.lacks_topsides:
+            load = self._short_of_brimful(load)
 
         def at_heel(heel: float) -> Floats:
             table, scale = self._table(round(heel, 12))
@@ -135,6 +138,13 @@ class Buoyancy:
             )
         level, slope, eta, zeta = found.T
         return Balances(level, slope, -eta, zeta)
+
+    def _short_of_brimful(self, load: Load) -> Load:
+        """Immersed to its very top a hull balances at any depth, so float it a hair lighter."""
+        lid = lid_of(self.hull)
+        if load.draught_m < (below_m := lid.top_m - lid.rounding_m):
+            return load
+        return replace(load, volume_m3=_SHORT_OF_BRIMFUL * load.volume_m3, draught_m=below_m)
 
     def _require_dry_rim(self, heel_rad: float, waves: Waves, water_m: Floats) -> None:
         """A balance that fails may do so for want of the topsides, so it counts as wet."""

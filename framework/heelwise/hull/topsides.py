@@ -9,8 +9,8 @@ from heelwise.core.errors import InputError
 from heelwise.hull.lid import ROUNDING, Lid, top_amidships_m
 from heelwise.hull.stations import Hull
 
-WELL_SHORT = 0.95
-"""Of the depth."""
+_WELL_SHORT, _LOW_END = 0.95, 0.85
+"""Of the depth. Sheer alone may take a deck edge some way below it."""
 
 
 def with_topsides(hull: Hull, hull_file: HullFile, depth_m: float | None) -> Hull:
@@ -23,7 +23,7 @@ def with_topsides(hull: Hull, hull_file: HullFile, depth_m: float | None) -> Hul
     top_m = top_amidships_m(hull)
     if cut_at_m is not None and cut_at_m <= (1 + ROUNDING) * top_m:
         return hull
-    if top_m >= WELL_SHORT * depth_m:
+    if top_m >= _WELL_SHORT * depth_m:
         return _noting_low_ends(hull, depth_m) if hull.top_was_open else hull
     warning = (
         f"The hull ends at {top_m:.4g} m amidships, well below depth_m = {depth_m:g}, so nothing "
@@ -37,7 +37,7 @@ def with_topsides(hull: Hull, hull_file: HullFile, depth_m: float | None) -> Hul
 def _noting_low_ends(hull: Hull, depth_m: float) -> Hull:
     """A low end may be a quarterdeck as well as an omission, so the user must judge."""
     rim_m = Lid(hull).rim_m()
-    if (lowest_m := rim_m.min()) >= WELL_SHORT * depth_m:
+    if (lowest_m := rim_m.min()) >= _LOW_END * depth_m:
         return hull
     warning = (
         f"The file has no deck, and its sides end at {lowest_m:.4g} m near x = "

@@ -7,7 +7,7 @@ import numpy as np
 from pydantic import Field, PositiveFloat
 
 from heelwise.checks.context import Context
-from heelwise.core.errors import InputError
+from heelwise.core.errors import InputError, MissingInputError
 from heelwise.core.inputs import Input, validate
 from heelwise.floating.condition import FloatingCondition
 from heelwise.tasks.study import Study
@@ -51,6 +51,11 @@ class Waterline:
             floating = study.floating(trial)
         except InputError as error:
             raise InputError(error.cause, "Choose other --draughts, or less --trim") from None
+        except MissingInputError:
+            raise InputError(
+                f"a draught of {draught_m:g} m with a trim of {trim_m:g} m is over the hull's top",
+                "Choose other --draughts, or less --trim, or set wall_sides = true in [hull]",
+            ) from None
         self.km_m = floating.upright.km_m
         self.displacement_t = floating.mass_kg / 1000
 

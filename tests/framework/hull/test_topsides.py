@@ -49,7 +49,9 @@ def ending_at_9_m(tmp_path_factory):
 @pytest.mark.parametrize("top_m", [7.9995, 8.0, 8.0005, 9.0])
 @pytest.mark.parametrize("load", [{"draught_m": 8.0}, {"displacement_t": 16400.0, "lcg_m": 50.0}])
 def test_upright_hydrostatics_hold_up_to_the_very_top(tmp_path, top_m, load):
-    upright = afloat(short_box(tmp_path, top_m, {**load, "kg_m": 7.0})).upright
+    floating = afloat(short_box(tmp_path, top_m, {**load, "kg_m": 7.0}))
+    upright = floating.upright
+    assert floating.gm_in_wave_m(0.0) == pytest.approx(KM_M - 7, abs=1e-3)
     found = upright.volume_m3, upright.waterplane_area_m2, upright.km_m
     assert found == pytest.approx((16000, 2000, KM_M), rel=1e-4)
 
