@@ -11,6 +11,8 @@ from .tasks.assess import Assessment, assess
 from .tasks.bridge import bridge
 from .tasks.freeboard import freeboard
 from .tasks.gz import GzCurves, gz
+from .tasks.hull import inspect_hull
+from .tasks.init import propose_case
 from .tasks.limits import limits
 from .tasks.listing import list_plugins
 from .tasks.polar import PolarCharts, polar
@@ -41,11 +43,13 @@ __all__ = [
     "bridge",
     "freeboard",
     "gz",
+    "inspect_hull",
     "limits",
     "list_plugins",
     "load_case",
     "load_result",
     "polar",
+    "propose_case",
     "response_curves",
     "roll_decay",
     "roll_period",

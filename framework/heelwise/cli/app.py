@@ -15,6 +15,8 @@ from heelwise.cli import (
     example,
     freeboard,
     gz,
+    hull,
+    init,
     limits,
     plugins,
     polar,
@@ -39,6 +41,8 @@ app = typer.Typer(
 for command in (
     assess.assess,
     gz.gz,
+    hull.hull,
+    init.init,
     limits.limits,
     report.report,
     polar.polar,

@@ -14,6 +14,7 @@ _MODULE_OF_KIND = {
     "freeboard": "freeboard_files",
     "tank-tuning": "tank_files",
     "gz": "gz_files",
+    "hull": "hull_files",
     "polar": "polar_files",
     "advice": "advice",
     "bridge": "bridge.page",

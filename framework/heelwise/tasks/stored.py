@@ -19,6 +19,7 @@ RECORD_OF_KIND = {
     "freeboard": "freeboard.Freeboard",
     "tank-tuning": "tank.TankTuning",
     "gz": "gz.GzCurves",
+    "hull": "hull_results.HullInspection",
     "polar": "polar_results.Polar",
     "advice": "advise_results.Advice",
     "bridge": "bridge_results.Bridge",

@@ -1,0 +1,95 @@
+"""A hull file without a case: read once, then placed and repaired as often as need be."""
+
+import os
+from collections.abc import Iterable
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from pydantic import JsonValue
+
+from heelwise.case.schema import METRES_PER_UNIT, HullFile, Ship
+from heelwise.core.errors import InputError
+from heelwise.core.inputs import validate
+from heelwise.core.units import Floats
+from heelwise.hooks.discovery import PluginSource
+from heelwise.hooks.registry import Registry
+from heelwise.hull.choosing import choose_importer
+from heelwise.hull.fit import shape_bounds
+from heelwise.hull.importer import HullImporter
+from heelwise.hull.loading import load_hull
+from heelwise.hull.looks import surface_points
+from heelwise.hull.placing import Placement
+from heelwise.hull.shape_reading import read_shape
+from heelwise.hull.shapes import Mesh, Sections
+from heelwise.hull.stations import Hull
+
+HullOrPath = HullFile | str | os.PathLike[str]
+LONGEST_SHIP_M = 600.0
+
+
+class HullSource:
+    def __init__(self, hull: HullOrPath, plugins: Iterable[PluginSource]) -> None:
+        self.given = hull if isinstance(hull, HullFile) else HullFile(file=Path(hull))
+        self.path = self.given.file
+        registry = Registry([plugins] if isinstance(plugins, str) else plugins)
+        self.importer = choose_importer(self.given, registry.hull_importers)
+        self.shape = read_shape(self.importer, self.path)
+        self.bounds = shape_bounds(self.shape)
+        """In the file's own coordinates."""
+        if not np.ptp(self.bounds, axis=0).min() > 0:
+            raise InputError("the shape in it is flat", "Export the whole hull", self.path)
+
+    @cached_property
+    def points(self) -> Floats:
+        """On the surface, in the file's own coordinates."""
+        return surface_points(self.shape)
+
+    @property
+    def has_known_size(self) -> bool:
+        return bool(self.given.units or self.given.scale or self.shape.units)
+
+    def keys(self, **changes: Any) -> HullFile:
+        """The given keys, with some replaced."""
+        return validate(HullFile, self.given.model_dump(exclude_none=True) | changes, None)
+
+    def placement(self, keys: HullFile) -> Placement:
+        try:
+            return Placement.of(keys, self.shape)
+        except InputError as error:
+            raise error.at(self.path) from None
+
+    def bounds_m(self, placement: Placement) -> Floats:
+        """Rows of the least and greatest xyz in ship axes, before any repair."""
+        return np.sort(placement.to_ship(self.bounds), axis=0)
+
+    def hull(self, keys: HullFile, stations: int, ship: Ship | None = None) -> Hull:
+        """As a case would load it. Without a ship there is no depth, and so no wall sides."""
+        shape = self.shape
+
+        class AlreadyRead(HullImporter):
+            name = self.importer.name
+            suffixes = ()
+
+            def read(self, path: Path) -> Mesh | Sections:
+                return shape
+
+        plain = {key: getattr(keys, key) for key in HullFile.model_fields}
+        plain |= {"format": AlreadyRead.name, "wall_sides": keys.wall_sides and ship is not None}
+        return load_hull(HullFile(**plain), {AlreadyRead.name: AlreadyRead}, stations, ship)
+
+    def read_as(self) -> dict[str, JsonValue]:
+        """The keys in force, whether given, stated by the file or left at the default."""
+        placement = self.placement(self.given)
+        units = [name for name, m in METRES_PER_UNIT.items() if m == placement.metres_per_unit]
+        return {
+            **self.given.model_dump(
+                mode="json", exclude={"file", "units", "scale"}, exclude_defaults=True
+            ),
+            "format": self.importer.name,
+            **({"units": units[0]} if units else {"scale": placement.metres_per_unit}),
+            "bow": placement.file_axis(0),
+            "up": placement.file_axis(2),
+            "origin": placement.origin.tolist(),
+        }
