@@ -1,8 +1,8 @@
 """The base of everything that users write in a case file, and its error messages."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
-from typing import Annotated, Any, TypeVar, get_args
+from typing import Annotated, Any, Literal, TypeVar, get_args, get_origin
 
 from pydantic import (
     AfterValidator,
@@ -11,18 +11,35 @@ from pydantic import (
     ValidationError,
     ValidationInfo,
     field_validator,
+    model_validator,
 )
 from pydantic_core import ErrorDetails
 
 from heelwise.core.errors import InputError, suggest
+from heelwise.core.numerals import DECIMAL_COMMA, plain
 
 _MOST_FAULTS_SHOWN = 4
 
 
 class Input(BaseModel):
-    """Immutable input that refuses unknown keys, NaN and infinity."""
+    """Immutable input that refuses unknown keys, NaN and infinity. Keywords go in any case."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _respell_keywords(cls, given: object) -> object:
+        if not isinstance(given, dict):
+            return given
+        fields, table = cls.model_fields, {}
+        for written, value in given.items():
+            key = _respelt(written, fields)
+            if key in table:
+                raise ValueError(f"{key} is given twice, in different letter case. Keep one")
+            if isinstance(value, str | list) and key in fields:
+                value = _respelt(value, _keywords(fields[key].annotation))
+            table[key] = value
+        return table
 
     @field_validator("*", mode="before")
     @classmethod
@@ -32,6 +49,23 @@ class Input(BaseModel):
             if not {bool, Any} & {annotation, *_nested_types(annotation)}:
                 raise ValueError("true or false makes no sense here. Give a value")
         return value
+
+
+def _respelt(written: Any, keywords: Collection[str]) -> Any:
+    """The one keyword that differs from this only in letter case or width, or else this."""
+    if isinstance(written, list):
+        return [_respelt(each, keywords) if isinstance(each, str) else each for each in written]
+    if not keywords or not isinstance(written, str) or written in keywords:
+        return written
+    alike = [each for each in keywords if each.lower() == plain(written).strip().lower()]
+    return alike[0] if len(alike) == 1 else written
+
+
+def _keywords(annotation: object) -> set[str]:
+    """The words that a field chooses from. There are none if it takes any text."""
+    kinds = [annotation, *_nested_types(annotation)]
+    choices = [word for kind in kinds if get_origin(kind) is Literal for word in get_args(kind)]
+    return set() if str in kinds else {word for word in choices if isinstance(word, str)}
 
 
 def _beside_case_file(path: Path, info: ValidationInfo) -> Path:
@@ -81,6 +115,9 @@ def _describe(
         case "value_error":
             cause, _, remedy = fault["msg"].removeprefix("Value error, ").partition(". ")
             return where, cause, f"{remedy.rstrip('.') or 'Correct it'}."
+        case "float_parsing" if DECIMAL_COMMA.fullmatch(str(given)):
+            remedy = "Write it without quotes, with a decimal point and no grouping."
+            return where, f"{given!r:.60} has a comma", remedy
         case "model_type" | "dict_type":
             return where, "this is not a table", "Write it as a table of keys and values."
         case "tuple_type" | "list_type":

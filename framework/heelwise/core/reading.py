@@ -1,24 +1,20 @@
 """Reading users' files: the one place that opens, unpacks and decodes them."""
 
-import codecs
 import gzip
+import re
 import zlib
 from io import BytesIO
 from pathlib import Path
 
+from heelwise.core.decoding import decode
 from heelwise.core.errors import InputError
 
 MOST_BYTES = 2**31
 """The largest file that is read, packed or unpacked."""
 
 _GZIP_MARK = b"\x1f\x8b\x08"
-# The little-endian mark of UTF-32 begins with that of UTF-16, so it comes first.
-_BYTE_ORDER_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
+_BEST_GZIP_RATIO = 1032
+_BEYOND_ASCII = re.compile(r"[^\x00-\x7f].{0,40}")
 
 
 def require_file(path: Path) -> None:
@@ -35,14 +31,18 @@ def require_file(path: Path) -> None:
 
 def read_bytes(path: Path) -> bytes:
     """The content of a file, unpacked if it is gzipped."""
+    return read_up_to(MOST_BYTES, path)
+
+
+def read_up_to(most_bytes: int, path: Path) -> bytes:
     require_file(path)
     try:
-        if path.stat().st_size > MOST_BYTES:
-            raise _too_large(path)
+        if path.stat().st_size > most_bytes:
+            raise _too_large(path, most_bytes)
         content = path.read_bytes()
     except OSError as error:
         raise _unreadable(path, error) from None
-    return _unpack(content, path) if content.startswith(_GZIP_MARK) else content
+    return _unpack(content, path, most_bytes) if content.startswith(_GZIP_MARK) else content
 
 
 def read_text(path: Path, errors: str = "strict") -> str:
@@ -51,46 +51,29 @@ def read_text(path: Path, errors: str = "strict") -> str:
 
 
 def decode_text(content: bytes, path: Path, errors: str = "strict") -> str:
-    """Text in UTF-8, UTF-16 or UTF-32, with no byte-order mark and only line feeds.
+    """Text in Unicode or a Windows code page, with no byte-order mark and only line feeds.
 
-    A code page cannot be told from its bytes, so it is refused. A reader that needs only numbers
-    and keywords may pass ``errors="replace"``, and so take comments in any code page.
+    A code page that the file does not state is guessed, with a warning. A reader that needs only
+    numbers and keywords may pass ``errors="replace"``: then there is no warning, and damaged
+    letters become U+FFFD.
     """
-    encoding = _encoding(content)
-    try:
-        text = content.decode(encoding, errors)
-    except UnicodeDecodeError as error:
-        if b"\0" in content and encoding == "utf-8":
-            raise _not_text(path) from None
-        line = len((content[: error.start].decode(encoding, "replace") + ".").splitlines())
-        raise InputError(
-            f"the text is not valid {encoding.upper()}", "Save it as UTF-8", path, f"line {line}"
-        ) from None
-    text = text.lstrip("\ufeff").rstrip("\x1a\0")  # old programs mark or pad the end
-    if "\0" in text:
-        raise _not_text(path)
-    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+    decoded = decode(content, path, errors)
+    if decoded.guess and errors == "strict" and (found := _BEYOND_ASCII.search(decoded.text)):
+        before = decoded.text[max(found.start() - 20, 0) : found.start()].rpartition("\n")[2]
+        decoded.warn_of_guess(path, (before + found[0]).strip())
+    return decoded.text
 
 
-def _encoding(content: bytes) -> str:
-    for mark, encoding in _BYTE_ORDER_MARKS.items():
-        if content.startswith(mark):
-            return encoding
-    # Without a mark, UTF-16 shows by the zero in every other byte of plain letters and digits.
-    even, odd = content[0:400:2], content[1:400:2]
-    for zeros, letters, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
-        if zeros.count(0) > len(zeros) / 2 and letters.count(0) < len(letters) / 10:
-            return encoding
-    return "utf-8"
-
-
-def _unpack(content: bytes, path: Path) -> bytes:
+def _unpack(content: bytes, path: Path, most_bytes: int) -> bytes:
+    # The last four bytes state the size, unless the end is lost. They may understate it.
+    if most_bytes < int.from_bytes(content[-4:], "little") <= _BEST_GZIP_RATIO * len(content):
+        raise _too_large(path, most_bytes, " when unpacked, or is cut short")
     unpacked = BytesIO()
     try:
         with gzip.GzipFile(fileobj=BytesIO(content)) as stream:
             while piece := stream.read(2**20):
-                if unpacked.tell() + len(piece) > MOST_BYTES:
-                    raise _too_large(path)
+                if unpacked.tell() + len(piece) > most_bytes:
+                    raise _too_large(path, most_bytes, " when unpacked")
                 unpacked.write(piece)
     except (OSError, EOFError, zlib.error):
         raise InputError(
@@ -107,11 +90,9 @@ def _unreadable(path: Path, error: OSError) -> InputError:
     )
 
 
-def _too_large(path: Path) -> InputError:
+def _too_large(path: Path, most_bytes: int, when: str = "") -> InputError:
     return InputError(
-        f"it holds more than {MOST_BYTES / 2**30:g} GiB", "Export it with less detail", path
+        f"it holds more than {most_bytes / 2**20:g} MiB{when}",
+        "Check that it is the right file, or export it with less detail",
+        path,
     )
-
-
-def _not_text(path: Path) -> InputError:
-    return InputError("this is not a text file", "Check the path, or save it as plain text", path)

@@ -15,6 +15,12 @@ MOST_CELLS = 2_000_000
 
 _ZIP_MARK = b"PK\x03\x04"
 _OLD_OR_LOCKED_MARK = b"\xd0\xcf\x11\xe0"
+_LOCKED_PART = "EncryptedPackage".encode("utf-16-le")
+_OTHER_KINDS = {"content.xml": "an OpenDocument (.ods)", "xl/workbook.bin": "a binary (.xlsb)"}
+_FORMULA = re.compile(rb"<(\w+:)?f[\s>/]")
+_NUMERIC = re.compile(r"[-+]?\d[\d., ]*(e[-+]?\d+)?", re.IGNORECASE)
+_FEWEST_NUMBERS = 4
+"""A sheet with fewer holds notes, and no table."""
 _MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]+\d+:[A-Z]+\d+)""")
 
 
@@ -30,28 +36,30 @@ def place_in_sheet(sheet: str, row: int, column: int | None) -> str:
     return f"sheet {sheet!r}, {spot}"
 
 
-def read_sheet(content: bytes, path: Path, name: str | None) -> tuple[str, list[list[str]]]:
-    """The name and rows of a sheet. Without a name, it must be the only visible one in use.
+def read_sheet(content: bytes, path: Path, name: str | None) -> tuple[str, dict[int, list[str]]]:
+    """The name of a sheet, and its rows by number. With no name, it is the one visible table.
 
     As in a saved CSV file, a formula gives its last result and merged cells give their value once.
     """
     values, formulas = _workbooks(content, path)
     sheet = _chosen(formulas.worksheets, name, path)
-    if _is_vast(sheet):
+    filled, results = _filled(sheet), values[sheet.title]
+    height = max((cell.row for cell in filled), default=0)
+    if height * max((cell.column for cell in filled), default=0) > MOST_CELLS:
         raise _too_large(path)
-    rows = []
-    for written in sheet.iter_rows():
-        cells = [values[sheet.title].cell(cell.row, cell.column) for cell in written]
-        for source, cell in zip(written, cells, strict=True):
-            # A result that is empty text has the type "str".
-            if source.data_type == "f" and cell.value is None and cell.data_type != "str":
-                raise InputError(
-                    "this formula has never been calculated",
-                    "Open the workbook in a spreadsheet program and save it",
-                    path,
-                    place_in_sheet(sheet.title, cell.row, cell.column),
-                )
-        rows.append([_text(cell.value) for cell in cells])
+    rows: dict[int, list[str]] = {}
+    for source in sorted(filled, key=lambda cell: (cell.row, cell.column)):
+        cell = results.cell(source.row, source.column)
+        # A result that is empty text has the type "str".
+        if source.data_type == "f" and cell.value is None and cell.data_type != "str":
+            raise InputError(
+                "this formula has never been calculated",
+                "Open the workbook in a spreadsheet program and save it",
+                path,
+                place_in_sheet(sheet.title, cell.row, cell.column),
+            )
+        row = rows.setdefault(cell.row, [])
+        row += [""] * (cell.column - 1 - len(row)) + [_text(cell.value)]
     return sheet.title, rows
 
 
@@ -59,42 +67,51 @@ def _workbooks(content: bytes, path: Path) -> tuple[Any, Any]:
     """The workbook with its formulas' results, and with the formulas."""
     from openpyxl import load_workbook
 
+    if content.startswith(_OLD_OR_LOCKED_MARK):
+        if _LOCKED_PART in content:
+            raise InputError("the workbook is locked with a password", "Save it without one", path)
+        raise _other_kind("an old Excel (.xls)", path)
     try:
-        _refuse_large(content, path)
+        parts = _parts(content, path)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # of styles and extensions, which hold no values
-            return load_workbook(BytesIO(content), data_only=True), load_workbook(BytesIO(content))
+            values = load_workbook(BytesIO(content), data_only=True)
+            has_formulas = any(map(_FORMULA.search, parts))
+            return values, load_workbook(BytesIO(content)) if has_formulas else values
     except InputError:
         raise
     except Exception:  # openpyxl documents none of the many errors that damage causes
         raise InputError(
-            "this is not an xlsx workbook, or it is damaged or locked with a password",
-            "Save it as xlsx without a password, or as CSV",
-            path,
+            "this is not an xlsx workbook, or it is damaged", "Save it as xlsx or CSV", path
         ) from None
 
 
-def _refuse_large(content: bytes, path: Path) -> None:
+def _parts(content: bytes, path: Path) -> list[bytes]:
+    """The files in a workbook, if it is of a kind and size to be loaded."""
     from openpyxl.worksheet.cell_range import CellRange
 
     with ZipFile(BytesIO(content)) as archive:
-        parts = archive.infolist()
-        if sum(part.file_size for part in parts) > MOST_UNPACKED_BYTES:
+        for name in _OTHER_KINDS.keys() & archive.namelist():
+            raise _other_kind(_OTHER_KINDS[name], path)
+        if sum(part.file_size for part in archive.infolist()) > MOST_UNPACKED_BYTES:
             raise _too_large(path)
-        # Loading makes an object of every cell in a merged range.
-        spans = [span for part in parts for span in _MERGED.findall(archive.read(part))]
-    sizes = [CellRange(span.decode()).size for span in spans]
+        parts = [archive.read(part) for part in archive.infolist()]
+    # Loading makes an object of every cell in a merged range.
+    sizes = [CellRange(span.decode()).size for part in parts for span in _MERGED.findall(part)]
     if sum(size["rows"] * size["columns"] for size in sizes) > MOST_CELLS // 10:
         raise _too_large(path)
+    return parts
 
 
 def _chosen(sheets: list[Any], name: str | None, path: Path) -> Any:
-    by_name = {sheet.title: sheet for sheet in sheets}
     if name is not None:
-        if name not in by_name:
-            raise InputError(f"no sheet is named {name!r}", suggest(name, by_name), path)
-        return by_name[name]
-    in_use = [sheet for sheet in sheets if sheet.sheet_state == "visible" and _is_used(sheet)]
+        for sheet in sheets:
+            if sheet.title.casefold() == name.casefold():
+                return sheet
+        titles = [sheet.title for sheet in sheets]
+        raise InputError(f"no sheet is named {name!r}", suggest(name, titles), path)
+    in_use = [sheet for sheet in sheets if sheet.sheet_state == "visible" and _filled(sheet)]
+    in_use = [sheet for sheet in in_use if _holds_a_table(sheet)] or in_use
     if len(in_use) > 1:
         raise InputError(
             f"the workbook has several sheets: {', '.join(repr(each.title) for each in in_use)}",
@@ -106,12 +123,21 @@ def _chosen(sheets: list[Any], name: str | None, path: Path) -> Any:
     return in_use[0]
 
 
-def _is_vast(sheet: Any) -> bool:
-    return bool(sheet.max_row * sheet.max_column > MOST_CELLS)
+def _filled(sheet: Any) -> list[Any]:
+    # The public iterators create every empty cell up to the last one that has a format.
+    return [cell for cell in sheet._cells.values() if cell.value is not None]
 
 
-def _is_used(sheet: Any) -> bool:
-    return _is_vast(sheet) or any(value is not None for row in sheet.values for value in row)
+def _holds_a_table(sheet: Any) -> bool:
+    numbers = (
+        cell.data_type in "nf" or _NUMERIC.fullmatch(str(cell.value).strip())
+        for cell in _filled(sheet)
+    )
+    return sum(map(bool, numbers)) >= _FEWEST_NUMBERS
+
+
+def _other_kind(kind: str, path: Path) -> InputError:
+    return InputError(f"this is {kind} file, which is not read", "Save it as xlsx or CSV", path)
 
 
 def _text(value: object) -> str:

@@ -1,23 +1,28 @@
 """Tables in CSV, similar text and xlsx, as people and spreadsheets save them."""
 
-import csv
 import math
 import re
-import unicodedata
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from heelwise.core.decoding import decode
+from heelwise.core.delimited import COMMENT, split_text, trimmed
 from heelwise.core.errors import InputError
-from heelwise.core.reading import decode_text, read_bytes
+from heelwise.core.numerals import (
+    DECIMAL_COMMA,
+    EITHER_WAY,
+    NUMBER,
+    Mark,
+    mark_shown_by_grouping,
+    plain,
+    ungrouped,
+)
+from heelwise.core.reading import read_up_to
 from heelwise.core.spreadsheets import is_workbook, place_in_sheet, read_sheet
 
-_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
-_DECIMAL_COMMA = re.compile(r"[+-]?\d*,\d+(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
-_PERHAPS_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}", re.ASCII)
-_SEPARATOR_HINT = re.compile(r"sep=(.)", re.IGNORECASE)
-# A spreadsheet's error, such as #DIV/0!, is a faulty cell and no comment.
-_COMMENT = re.compile(r'[ \t,;"]*#(?!N/A|[A-Z/0]+[!?])')
-_QUOTED = re.compile(r'"[^"]*"')
+MOST_TABLE_BYTES = 128 * 2**20
+
+_STATED_MARK = re.compile(r'^[ \t"]*# *decimal *[:=] *(point|comma)', re.IGNORECASE | re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -41,7 +46,7 @@ class Row:
         text = self.cell(column)
         if self.decimal_comma:
             text = text.replace(",", ".")
-        return float(text) if _NUMBER.fullmatch(text) and math.isfinite(float(text)) else None
+        return float(text) if NUMBER.fullmatch(text) and math.isfinite(float(text)) else None
 
     def number(self, column: int) -> float:
         """The finite number in a column, or else an `InputError` that points at the cell."""
@@ -64,20 +69,22 @@ class Row:
 def read_table(path: Path, sheet: str | None = None) -> list[Row]:
     """The rows of a table, without empty rows, empty leading columns and ``#`` comment lines.
 
-    In text, cells are separated by tabs, semicolons, commas or spaces, and each row is one line.
-    Letters that are not valid Unicode become U+FFFD, which leaves numbers and keywords whole.
-    An xlsx workbook with several sheets in use needs the name of one.
+    In text, cells are separated by tabs, semicolons, commas or spaces. Full-width characters and
+    dashes become ASCII, and thousands lose their grouping. A code page is guessed with no warning,
+    since no number can differ by it. A workbook with several tables needs the name of a sheet.
     """
-    content = read_bytes(path)
+    content = read_up_to(MOST_TABLE_BYTES, path)
     if is_workbook(content):
         sheet, grid = read_sheet(content, path, sheet)
+        separator, text = "", "\n".join(cells[0] for cells in grid.values())
         split = {
-            number: _trimmed([_plain(cell) for cell in cells])
-            for number, cells in enumerate(grid, start=1)
-            if not _COMMENT.match(",".join(cells))
+            number: trimmed(map(plain, cells))
+            for number, cells in grid.items()
+            if not COMMENT.match(",".join(cells))
         }
     elif sheet is None:
-        split = _split_text(_plain(decode_text(content, path, errors="replace")), path)
+        text = plain(decode(content, path, errors="replace").text)
+        separator, split = split_text(text, path)
     else:
         raise InputError("a sheet is named, but this is no workbook", "Leave 'sheet' out", path)
     split = {number: cells for number, cells in split.items() if cells}
@@ -88,71 +95,68 @@ def read_table(path: Path, sheet: str | None = None) -> list[Row]:
         Row(path, number, cells[margin:], sheet=sheet, margin=margin)
         for number, cells in split.items()
     ]
-    if _has_decimal_commas(rows):
-        return [replace(row, decimal_comma=True) for row in rows]
-    return rows
+    return _with_decimal_mark(rows, _stated_mark(text), separator)
 
 
-def _plain(text: str) -> str:
-    return unicodedata.normalize("NFKC", text).replace("\N{MINUS SIGN}", "-")
+def _stated_mark(text: str) -> Mark | None:
+    if found := _STATED_MARK.search(text):
+        return "." if found[1].lower() == "point" else ","
+    return None
 
 
-def _split_text(text: str, path: Path) -> dict[int, tuple[str, ...]]:
-    lines = {
-        number: line
-        for number, line in enumerate(text.split("\n"), start=1)
-        if line.strip(' \t,;"') and not _COMMENT.match(line)
-    }
-    if lines and (hint := _SEPARATOR_HINT.fullmatch(lines[min(lines)].strip(' "'))):
-        del lines[min(lines)]
-        separator = hint[1]
-    else:
-        separator = _separator(list(lines.values()))
-    return {number: _cells(line, separator, path, number) for number, line in lines.items()}
-
-
-def _separator(lines: list[str]) -> str:
-    """The first that most lines hold. Commas come late, since they may be decimal marks."""
-    bare = [_QUOTED.sub("", line).strip(" ") for line in lines]
-    for separator in ";\t,":
-        fields = [[cell for cell in line.split(separator) if cell.strip()] for line in bare]
-        # Tabs that only pad a table of commas separate nothing.
-        padding = separator == "\t" and any(cell.endswith(",") for row in fields for cell in row)
-        if not padding and 2 * sum(separator in line for line in bare) > len(bare):
-            return separator
-    return " "
-
-
-def _cells(line: str, separator: str, path: Path, number: int) -> tuple[str, ...]:
-    if separator == " ":
-        line = line.replace("\t", " ").strip()
-    try:
-        found = next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
-    except (csv.Error, ValueError):
-        raise InputError(
-            "this is not a row of a table", "Save the table as CSV", path, f"line {number}"
-        ) from None
-    return _trimmed(found)
-
-
-def _trimmed(found: list[str]) -> tuple[str, ...]:
-    cells = [cell.strip() for cell in found]
-    while cells and not cells[-1]:
-        cells.pop()
-    return tuple(cells)
-
-
-def _has_decimal_commas(rows: list[Row]) -> bool:
-    cells = [(row, column, cell) for row in rows for column, cell in enumerate(row.cells)]
-    with_comma = [each for each in cells if "," in each[2] and _DECIMAL_COMMA.fullmatch(each[2])]
-    if not with_comma:
-        return False
-    has_points = any("." in cell and _NUMBER.fullmatch(cell) for *_, cell in cells)
-    if has_points or all(_PERHAPS_THOUSANDS.fullmatch(cell) for *_, cell in with_comma):
-        row, column, cell = with_comma[0]
+def _with_decimal_mark(rows: list[Row], stated: Mark | None, separator: str) -> list[Row]:
+    """The rows, with the one decimal mark that the whole table bears out."""
+    if stated == "," and separator == "," and not any("," in "".join(row.cells) for row in rows):
+        raise rows[0].error(
+            "commas cannot both separate the cells and mark decimals",
+            "Separate the cells with semicolons, or begin a single column with the line 'sep=;'",
+        )
+    # A spreadsheet's own numbers have a point, whatever its text cells have.
+    grouping = stated or mark_shown_by_grouping(cell for row in rows for cell in row.cells)
+    if grouping and (separator or grouping == "."):
+        rows = [
+            replace(row, cells=tuple(ungrouped(cell, grouping) for cell in row.cells))
+            for row in rows
+        ]
+    commas, points = _marked(rows, ",", DECIMAL_COMMA), _marked(rows, ".", NUMBER)
+    if (commas and (points or grouping == ".")) or (points and grouping == ","):
+        row, column = (commas or points)[0]
+        other = "comma" if not commas else "point"
         raise row.error(
-            f"the comma in {cell[:40]!r} may be a decimal mark or may group thousands",
-            "Write every number with a decimal point and no grouping",
+            f"{row.cell(column)[:40]!r} is in doubt, since the table has the {other} as a decimal "
+            "mark too",
+            "Write every number with the same decimal mark and no grouping",
             column,
         )
-    return True
+    marked = commas or points
+    is_in_doubt = marked and all(EITHER_WAY.fullmatch(row.cell(column)) for row, column in marked)
+    if is_in_doubt and not grouping and (commas or _points_may_group(rows, points, separator)):
+        row, column = marked[0]
+        raise row.error(
+            f"the {'comma' if commas else 'point'} in {row.cell(column)!r} may be a decimal mark "
+            "or may group thousands",
+            "Add the line '# decimal: point' or '# decimal: comma' above the table",
+            column,
+        )
+    return [replace(row, decimal_comma=True) for row in rows] if commas else rows
+
+
+def _marked(rows: list[Row], mark: Mark, number: re.Pattern[str]) -> list[tuple[Row, int]]:
+    return [
+        (row, column)
+        for row in rows
+        for column, cell in enumerate(row.cells)
+        if mark in cell and number.fullmatch(cell)
+    ]
+
+
+def _points_may_group(rows: list[Row], points: list[tuple[Row, int]], separator: str) -> bool:
+    """Semicolons come from lands of the decimal comma. Other text needs a sign, as 850 by 1.200."""
+    if separator in ("", ",", ";"):
+        return separator == ";"
+    first_line, columns = points[0][0].line, {column for _, column in points}
+    return any(
+        (cell.isdecimal() and len(cell) in (2, 3) and column in columns and row.line >= first_line)
+        for row in rows
+        for column, cell in enumerate(row.cells)
+    )

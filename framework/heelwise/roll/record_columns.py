@@ -9,6 +9,7 @@ from pydantic import Field, PositiveInt, model_validator
 
 from heelwise.core.errors import InputError
 from heelwise.core.inputs import Input
+from heelwise.core.numerals import plain
 from heelwise.core.tables import Row
 
 AngleUnit = Literal["deg", "rad"]
@@ -71,6 +72,7 @@ def find_columns(rows: Sequence[Row], layout: RecordLayout) -> Columns:
     above = {row.cells for row in rows[:first]}
     body = [row for row in rows[first:] if row.cells not in above]
     width = max(len(names), *(len(row.cells) for row in body[:50]))
+    named = len(names)
     names += [""] * (width - len(names))
     words = [_words(name) for name in names]
     angles = [set() if each & _NOT_ROLL or _is_rate(each) else each for each in words]
@@ -83,6 +85,8 @@ def find_columns(rows: Sequence[Row], layout: RecordLayout) -> Columns:
         time = _named(others, (_TIME, _VAGUE_TIME), names, body[0], "time")
     if time == roll:
         raise body[0].error("time and roll are the same column", "Choose two columns", roll)
+    if words[roll] & (_ROLL | _VAGUE_ROLL):
+        _refuse_split_decimals(body, named, roll)
     unit = next((ANGLE_UNITS[word] for word in sorted(words[roll]) if word in ANGLE_UNITS), None)
     if words[roll] & _OTHER_ANGLE_UNITS or _is_rate(words[roll]):
         cause = f"{names[roll]!r} is not an angle in degrees or radians"
@@ -92,6 +96,20 @@ def find_columns(rows: Sequence[Row], layout: RecordLayout) -> Columns:
         raise InputError(cause, "Correct one of them", body[0].file)
     seconds = [] if time is None else [SECONDS_IN[w] for w in words[time] if w in SECONDS_IN]
     return Columns(body, roll, time, unit or layout.angle_unit, min(seconds, default=1.0))
+
+
+def _refuse_split_decimals(body: Sequence[Row], named: int, roll: int) -> None:
+    """Between commas, 1,98 falls into two cells, and the first would pass for the roll."""
+    for row in body:
+        if row.cell(named).isdecimal() and row.cell(roll).lstrip("+-").isdecimal():
+            if any("." in each.cell(roll) or "," in each.cell(roll) for each in body) and all(
+                len(each.cells) > named for each in body
+            ):
+                return  # a column with no name
+            raise row.error(
+                "this row has more cells than the header, so a comma may be a decimal mark",
+                "Name every column, write decimals with a point, or begin the file with 'sep=;'",
+            )
 
 
 def _words(name: str) -> set[str]:
@@ -144,7 +162,7 @@ def _names(above: Sequence[Row], layout: RecordLayout) -> list[str]:
 def _chosen(choice: int | str | None, names: list[str], row: Row, role: str) -> int | None:
     if choice is None:
         return None
-    text = str(choice).strip().casefold()
+    text = plain(str(choice)).strip().casefold()
     if text.isdecimal() and 1 <= int(text) <= len(names):
         return int(text) - 1
     exact = [index for index, name in enumerate(names) if name.casefold() == text]

@@ -109,7 +109,7 @@ class _File:
             raise InputError(
                 "the file does not begin with NDBC's header, #YY MM DD hh", "Fetch it again", path
             )
-        width = 5 if header[4:5] == ["mm"] else 4
+        width = 5 if "".join(header[4:5]).lower() == "mm" else 4
         lines = {}
         for number, fields in rows[1:]:
             if fields[0].startswith("#"):

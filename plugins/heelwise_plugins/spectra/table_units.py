@@ -18,6 +18,7 @@ _AXES = {
     "period": r"period|^t ?[(\[_]s(?![a-z])",
 }
 _DENSITY_UNIT = re.compile(r"m\^?2[^,;\\]*")
+_DENSITY_NAME = re.compile(r"(s|e|density|energy|spectr[a-z]+)(?![a-z])")
 
 
 @dataclass(frozen=True)
@@ -60,6 +61,11 @@ def stated(
 
 def axis_of(header: Header, body: list[Row], given: str | None) -> str:
     """What the first column holds."""
+    for row in header.rows[-1:]:
+        first, second = row.cell(0).lower(), row.cell(1).lower()
+        is_axis = any(re.search(each, _DENSITY_UNIT.sub("", second)) for each in _AXES.values())
+        if is_axis and _DENSITY_NAME.match(first):
+            raise row.error("the density comes before the frequency", "Swap the two columns")
     return stated("axis", given, _AXES, header.corner, (header.rows or body[:1])[-1])
 
 

@@ -29,11 +29,11 @@ def test_gzip_is_known_by_content_and_capped(tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        ("a\nSjø".encode("cp1252"), "line 2: the text is not valid UTF-8"),
+        ("Göteborg, Ærø\n".encode() + b"Sj\xf8", "line 2: the text is not valid UTF-8"),
         (bytes(range(256)), "not a text file"),
         (gzip.compress(TEXT.encode())[:-9], "cut short"),
     ],
-    ids=["code page", "binary", "half a gzip"],
+    ids=["stray byte", "binary", "half a gzip"],
 )
 def test_bad_content(tmp_path, content, message):
     (tmp_path / "a").write_bytes(content)

@@ -28,11 +28,11 @@ def test_a_sheet_reads_as_its_csv_would(tmp_path):
 
 def test_one_of_several_sheets_must_be_named(tmp_path):
     path = write_workbook(tmp_path / "t.xlsx", Summer=[[0]], Winter=[[2]])
-    assert read_table(path, "Winter")[0].number(0) == 2
+    assert read_table(path, "WINTER")[0].number(0) == 2
     with pytest.raises(InputError, match="several sheets: 'Summer', 'Winter'"):
         read_table(path)
     with pytest.raises(InputError, match="Did you mean 'Winter'"):
-        read_table(path, "winter")
+        read_table(path, "Wintr")
 
 
 def test_a_formula_gives_its_stored_result_and_never_a_blank(tmp_path):
