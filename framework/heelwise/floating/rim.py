@@ -7,12 +7,12 @@ import numpy as np
 
 from heelwise.core.errors import MissingInputError
 from heelwise.core.units import Floats
-from heelwise.hull.lid import Lid, top_amidships_m
+from heelwise.hull.lid import ROUNDING, Lid, top_amidships_m
 from heelwise.hull.stations import Hull
 
 _JUST_BELOW = 1e-6
 """Of the rounding allowed."""
-_LOW_DECK, _LOW_OPEN_TOP = 0.03, 0.15
+_LOW_DECK, _LOW_CUT = 0.03, 0.15
 """Freeboard over the height of the top, under which the top may well be a waterline."""
 
 
@@ -47,11 +47,17 @@ def below_rim_m(hull: Hull, water_m: Floats) -> Floats:
 
 def doubts_about_deck(hull: Hull, draught_m: float) -> Iterator[str]:
     """A depth copied from a file that ends near the waterline makes a deck of its top."""
-    top_m, share = _top_m(hull), _LOW_OPEN_TOP if hull.top_was_open else _LOW_DECK
-    if not hull.lacks_topsides and top_m - draught_m < share * top_m:
+    top_m = _top_m(hull)
+    freeboard_m = top_m - draught_m
+    if hull.lacks_topsides or freeboard_m >= _LOW_CUT * top_m:
+        return
+    # Sections are closed by their importer, so only a dead level top shows that they were cut.
+    is_level = hull.edges_m[:, 1].max() <= (1 + ROUNDING) * top_m
+    share = _LOW_CUT if hull.top_was_open or is_level else _LOW_DECK
+    if freeboard_m < share * top_m:
         yield (
-            f"The hull's {'open ' * hull.top_was_open}top at {top_m:.4g} m counts as a watertight "
-            f"deck, but is only {top_m - draught_m:.2f} m above the water (under {share:.0%} of "
-            "its height). If the file ends short of the deck, give the ship's real depth_m, and "
-            "the whole hull or wall_sides = true in [hull]."
+            f"The hull's top at {top_m:.4g} m counts as a watertight deck, but is only "
+            f"{freeboard_m:.2f} m above the water (under {share:.0%} of its height). If the file "
+            "ends short of the deck, give the ship's real depth_m, and the whole hull or "
+            "wall_sides = true in [hull]."
         )

@@ -128,7 +128,7 @@ def test_an_open_top_that_is_low_at_an_end_is_pointed_out_or_raised(tmp_path):
     assert floating.upright_at(15).volume_m3 == pytest.approx(30000)
 
 
-@pytest.mark.parametrize(("top_m", "was_open"), [(8.1, False), (9, True)])
+@pytest.mark.parametrize(("top_m", "was_open"), [(8.1, False), (9, False), (9, True)])
 def test_a_depth_copied_from_a_short_file_is_doubted(tmp_path, top_m, was_open):
     case = short_box(tmp_path, top_m, None, {**BOX, "depth_m": top_m})
     hull = replace(Study(case).hull, top_was_open=was_open)
