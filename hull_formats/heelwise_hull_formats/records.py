@@ -1,6 +1,5 @@
 """Reading the lines of numbers that hydrostatics programs write, with errors that name the line."""
 
-import math
 import re
 from pathlib import Path
 
@@ -9,6 +8,8 @@ import numpy as np
 from heelwise.plugin import Floats, InputError, decode_text, read_bytes, read_text
 
 EXPORT_AGAIN = "Copy or export the file again, or set format if it is of another kind"
+LARGEST = 1e12
+"""No hull needs a larger number, and products of such numbers still fit a float."""
 
 _OPENING_BYTES = 2**16
 _NUMBER = re.compile(r"[+-]?(\d+(\.\d*)?|\.\d+)([ed][+-]?\d+)?", re.ASCII | re.IGNORECASE)
@@ -17,7 +18,7 @@ _REMARK = re.compile(r"(?<=[\s,;])(?!nan|inf)[a-z!#%].*", re.IGNORECASE)
 
 
 def opening_lines(path: Path) -> list[str]:
-    """The first lines of a file, trimmed, to tell its format by. None if it is not text."""
+    """The first lines of a text file, trimmed, to tell its format by. Other files have none."""
     try:
         text = decode_text(read_bytes(path)[:_OPENING_BYTES], path, errors="replace")
     except InputError:
@@ -89,7 +90,7 @@ class Records:
         return words_of(line.replace(",", ".") if self._decimal_commas else line)
 
     def number(self, word: str, what: str) -> float:
-        if not is_number(word) or not math.isfinite(value := float(word.lower().replace("d", "e"))):
+        if not is_number(word) or abs(value := float(word.lower().replace("d", "e"))) > LARGEST:
             raise self.error(f"{word[:40]!r} stands where {what} should be")
         return value
 

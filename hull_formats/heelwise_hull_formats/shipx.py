@@ -38,7 +38,8 @@ class ShipX(HullImporter):
         (lpp_m,) = records.row(1, "the length between perpendiculars")
         if lpp_m <= 0:
             raise records.error(f"the length between perpendiculars is {lpp_m:g}")
-        numbers, sections = [], []
+        numbers: list[float] = []
+        sections: list[Section] = []
         while not sections or not records.is_at_end:
             number, x, count = records.numbers(3, "a section's number, x and count of points")
             count = records.whole(count, "the count of points", least=1)

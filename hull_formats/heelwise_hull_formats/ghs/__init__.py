@@ -48,7 +48,8 @@ class Ghs(HullImporter):
 
     def _displacers(self, geometry: Geometry) -> tuple[list[Component], list[str]]:
         unwanted = {name.upper() for name in self.leave_out}
-        names = {each.name for part in geometry.parts for each in (part, *part.components)}
+        names = {part.name for part in geometry.parts}
+        names |= {each.name for part in geometry.parts for each in part.components}
         if unknown := unwanted - names:
             raise InputError(
                 f"leave_out names {min(unknown)!r}, which is no part or component",
@@ -74,7 +75,7 @@ class Ghs(HullImporter):
             return []
         if re.search(r"free!?ship", geometry.header, re.IGNORECASE):
             raise InputError(
-                "the format prescribes feet, but this file is from FREE!ship, which may write metres",
+                "the format prescribes feet, but FREE!ship, which wrote this, may use metres",
                 "Set units to m or ft",
             )
         return [

@@ -102,7 +102,8 @@ def _between(first: Floats, second: Floats, share: float) -> Floats:
         np.column_stack([np.interp(both, girth, values) for values in path.T])
         for path, girth in zip((first, second), girths, strict=True)
     )
-    return one + share * (other - one)
+    blend: Floats = one + share * (other - one)
+    return blend
 
 
 def _combined(signed: list[tuple[int, Floats]]) -> tuple[Floats, ...]:

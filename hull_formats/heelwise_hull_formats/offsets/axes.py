@@ -40,9 +40,9 @@ def place_labels(
     units = given or next(iter([*stated.values(), *in_labels, *by_option]), None)
     unit_m = METRES[units or "m"]
 
-    def factor(label: Label, axis: str, fellows: list[Label]) -> float:
-        shared = next((each.unit for each in fellows if each.unit), None)
-        return METRES[label.unit or shared or stated.get(axis) or units or "m"] / unit_m
+    def distances(labels: list[Label], axis: str) -> list[float]:
+        usual = next((each.unit for each in labels if each.unit), stated.get(axis) or units or "m")
+        return [label.values[0] * (METRES[label.unit or usual] / unit_m) for label in labels]
 
     notes = []
     aft_perpendicular = None
@@ -53,8 +53,7 @@ def place_labels(
         aft_perpendicular = last * spacing_m / unit_m if is_from_bow else None
         notes.append(f"Placed the stations at {spacing_m:g} m times their numbers.")
     else:
-        factors = [factor(label, "x", stations[:50]) for label in stations]
-        x = [(each * label.values[0],) for each, label in zip(factors, stations, strict=True)]
+        x = [(each,) for each in distances(stations, "x")]
     if options.waterlines_m:
         if len(options.waterlines_m) != len(waterlines):
             raise corner.row.error(
@@ -67,7 +66,7 @@ def place_labels(
         z = [label.values[0] * spacing_m / unit_m for label in waterlines]
         notes.append(f"Placed the waterlines at {spacing_m:g} m times their numbers.")
     else:
-        z = [label.values[0] * factor(label, "z", waterlines[:50]) for label in waterlines]
+        z = distances(waterlines, "z")
     return Axes(x, z, units, aft_perpendicular, notes)
 
 
@@ -85,7 +84,8 @@ def _require_options(
         ("x", stations, options.numbers_stations, "length_m and station_spacing_m"),
         ("z", waterlines, options.numbers_waterlines, "waterline_spacing_m and waterlines_m"),
     ):
-        if is_set and any(label.unit for label in labels):
+        is_named = all(label.axis == axis and not label.is_number for label in labels)
+        if is_set and (is_named or any(label.unit for label in labels)):
             raise corner.row.error(f"the table gives {axis} itself", f"Leave out {keys}")
     x_numbered = any(label.is_number or not label.values for label in stations) and (
         "x" not in stated or any(len(label.values) != 1 for label in stations)

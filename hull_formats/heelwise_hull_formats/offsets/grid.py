@@ -21,7 +21,7 @@ def read_grid(rows: list[Row], header: int, options: OffsetOptions) -> Sections:
     lines = sort_lines(matrix, heights_are_given=bool(options.waterlines_m))
     if len(lines.stations) < 2 or len(lines.waterlines) < 2:
         raise corner.row.error(
-            f"the table has fewer than two {'waterlines' if len(lines.stations) > 1 else 'stations'}",
+            "the table has fewer than two stations or waterlines",
             "Check that it is whole, and that each row and column begins with its number",
         )
     stations, waterlines = list(lines.stations.values()), list(lines.waterlines.values())

@@ -75,7 +75,7 @@ def read_label(cell: Cell) -> Label | None:
     """None if the cell names no station or waterline."""
     if (value := cell.value) is not None:
         return Label((value,))
-    # Unicode normalising spells the "one half" sign with a fraction slash, hard by the whole number.
+    # Normalised, the sign for a half has a fraction slash, and no space after the whole number.
     text = re.sub(r"(\d)\N{FRACTION SLASH}", r" \1/", cell.text[:60].lower()).strip()
     text = re.sub(r"^- ", "-", " ".join(text.split()))
     if _BASELINE.fullmatch(text):

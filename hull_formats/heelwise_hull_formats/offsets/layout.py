@@ -2,10 +2,11 @@
 
 import re
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
-from heelwise.plugin import Row
+from heelwise.plugin import InputError, Row
 from heelwise_hull_formats.offsets.labels import (
     STATION,
     WATERLINE,
@@ -20,27 +21,33 @@ Matrix = list[list[Cell]]
 """The corner, then a column for each waterline and a row for each station."""
 
 MOST_TITLES = 60
+_MOST_HEADS = 20
 _MOST_CELLS = 1_000_000
 # An end of the ship is narrower than this share of its breadth.
 _TAPERED = 0.9
 
 
 def find_grid_header(rows: list[Row]) -> int | None:
-    """The first row that is mostly stations or waterlines, and about as wide as what follows."""
+    """The widest row of stations or waterlines above the numbers, or the first of several."""
+    best = None
     for index, row in enumerate(rows[:MOST_TITLES]):
         cells = [Cell(row, column) for column, text in enumerate(row.cells) if column and text]
-        labels = sum(read_label(cell) is not None for cell in cells[:1000])
-        widths = [len(each.cells) for each in rows[index + 1 : index + 6]]
+        # Particulars such as "L, 100, B, 16" have no two numbers side by side.
+        is_header = any(map(all, pairwise(map(read_label, cells[:_MOST_HEADS]))))
         corner = Cell(row, 0)
-        is_title = 2 * labels <= min(len(cells), 1000) + (len(cells) > 3)
-        if labels < 2 or is_title or len(row.cells) < 0.6 * max(widths, default=0):
-            if corner.value is not None and len(row.cells) > 1:
-                return None  # the numbers have begun
-        elif read_label(corner) is None or _lacks_corner(row, rows[index + 1 :]):
+        if read_label(corner) is None or len(row.cells) < 2:
+            if is_header and (best is None or _is_wider(row, rows[best])):
+                best = index
+        elif is_header and best is None and _lacks_corner(row, rows[index + 1 :]):
             return index
         else:
-            return index if corner.value == 0 and _is_series(cells) and len(cells) > 2 else None
-    return None
+            is_bare = corner.value == 0 and len(cells) > 2 and _is_series(cells)
+            return index if is_bare and best is None else best
+    return best
+
+
+def _is_wider(row: Row, earlier: Row) -> bool:
+    return len(row.cells) > len(earlier.cells) and not coordinate_named(earlier.cell(0))
 
 
 def _is_series(cells: list[Cell]) -> bool:
@@ -75,7 +82,7 @@ def as_matrix(header: Row, body: list[Row], options: OffsetOptions) -> tuple[Mat
     return (matrix if stations == "rows" else _transposed(matrix)), notes
 
 
-def too_wide(row: Row, header: Row) -> Exception:
+def too_wide(row: Row, header: Row) -> InputError:
     return row.error(
         f"the row has {len(row.cells)} cells and the header has {len(header.cells)}",
         "Remove the extra cells. With decimal commas, separate cells by semicolons",

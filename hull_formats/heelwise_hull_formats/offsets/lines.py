@@ -12,11 +12,17 @@ from heelwise_hull_formats.offsets.labels import (
 )
 from heelwise_hull_formats.offsets.layout import Matrix
 
-NO_HULL = re.compile(r"[-_\N{EN DASH}\N{EM DASH}\N{HORIZONTAL BAR}\u2010\u30fc]*|n/?a|nil", re.I)
+NO_HULL = re.compile(r"[-_\N{EN DASH}\N{EM DASH}\N{HORIZONTAL BAR}\u2010\u30fc]*")
 
 _DECK = re.compile(r"de?c?k|dec\b|sheer|gunwale|fo.?c.?s?.?le|forec|poop", re.IGNORECASE)
 _HEIGHT = re.compile(r"height|\bht\b|\bz\b", re.IGNORECASE)
 _NOT_A_DECK_HEIGHT = re.compile(r"butt|keel|chine|knuckle|cent|\bb\.?l\.? ?\d", re.IGNORECASE)
+_OTHER_CURVE = re.compile(
+    r"butt|diag|keel|chine|knuckle|tangent|flat|rail|bulwark|frame|^(b\.?l?|d)[. -]*\d",
+    re.IGNORECASE,
+)
+# Anything else, such as NaN or "l.5", may be a waterline's label gone wrong.
+_PLAIN_WORDS = re.compile(r"(?!nan$|inf|n/a$)[^\d#]{2,}", re.IGNORECASE)
 _DESIGN_WATERLINE = re.compile(r"[dlc]\.?w\.?l\.?|design.*|load.*", re.IGNORECASE)
 
 
@@ -53,8 +59,10 @@ def sort_lines(matrix: Matrix, heights_are_given: bool) -> Lines:
             others.append(column)
     for column in others:
         cell = matrix[0][column]
-        is_between = min(lines.waterlines, default=0) < column < max(lines.waterlines, default=0)
-        if not cell.text or (is_between and not _DESIGN_WATERLINE.fullmatch(cell.text)):
+        is_beyond = column > max(lines.waterlines, default=0)
+        is_named = any(each.search(cell.text) for each in (_DECK, _HEIGHT, _OTHER_CURVE))
+        is_named |= bool(_DESIGN_WATERLINE.fullmatch(cell.text))
+        if not (is_named or (is_beyond and _PLAIN_WORDS.fullmatch(cell.text))):
             raise cell.row.error(
                 f"{cell.text[:40]!r} is no waterline"
                 if cell.text

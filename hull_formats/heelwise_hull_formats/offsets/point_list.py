@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -38,7 +39,7 @@ def is_bare_list(rows: list[Row]) -> bool:
     if any(len(row.cells) != 3 or row.number_or_none(0) is None for row in rows[:-1]):
         return False
     x = [row.number_or_none(0) for row in rows]
-    runs = 1 + sum(one != other for one, other in zip(x, x[1:], strict=False))
+    runs = 1 + sum(one != other for one, other in pairwise(x))
     return 2 <= runs == len(set(x)) <= len(rows) / 2
 
 
@@ -50,11 +51,12 @@ def read_list(rows: list[Row], index: int | None, options: OffsetOptions) -> Sec
         warnings.append("The list has no header, so its columns were taken as x, y and z.")
     header, body = rows[index], [row for row in rows[index:] if row.cells != rows[index].cells]
     columns, units = _columns(header)
-    if body and all(
-        under := [unit_named(body[0].cell(columns[k]).lower().strip("()[]")) for k in "xyz"]
-    ):
-        units = {name: unit for name, unit in zip("xyz", under, strict=True) if unit} | units
+    under = {name: body[0].cell(columns[name]).lower().strip("()[]-") for name in "xyz" if body}
+    if any(under.values()) and all(unit_named(word) for word in under.values() if word):
+        units = {name: unit for name, word in under.items() if (unit := unit_named(word))} | units
         body = body[1:]
+    elif under and not any(under.values()):
+        body = body[1:]  # a rule under the header
     if not body:
         raise header.error("no points follow the header", "Copy or save the table again")
     unit = units.get("y") or units_in_titles(rows[:index]) or next(iter(units.values()), None)

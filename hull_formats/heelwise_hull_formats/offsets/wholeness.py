@@ -1,4 +1,4 @@
-"""Signs that a table has lost cells or rows. An empty cell means no hull, and there is no end mark."""
+"""Signs of lost cells or rows, in tables that have no end mark and where empty means no hull."""
 
 import numpy as np
 
@@ -9,7 +9,7 @@ _BLUNT = 0.5
 
 
 def require_whole_rows(rows: list[Row]) -> None:
-    """Refuse rows that lack cells because spaces separate them, or because the file is cut short."""
+    """Refuse rows that lack cells because spaces separate them or the file is cut short."""
     header, *body = rows
     if header.sheet is not None or len(body) < 2:
         return
