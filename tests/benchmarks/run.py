@@ -7,7 +7,17 @@ from importlib import import_module
 
 from timing import ROOT, SHARED
 
-BENCHMARKS = ("peer", "commands", "rules", "limits", "charts", "advice", "roll_logs", "accuracy")
+BENCHMARKS = (
+    "peer",
+    "commands",
+    "rules",
+    "limits",
+    "charts",
+    "advice",
+    "roll_logs",
+    "big_hull",
+    "accuracy",
+)
 
 if __name__ == "__main__":
     if not SHARED.is_dir():

@@ -1,7 +1,5 @@
 """Compiled kernels that chain segments in a plane into loops. Points are (across, z)."""
 
-import numpy as np
-
 from heelwise.core.compiling import compiled
 from heelwise.core.units import Floats, Integers
 

@@ -89,7 +89,9 @@ def _size_remedy(bounds_m: Floats, ship: Ship, placement: Placement) -> str:
         changes.append(scale + in_use)
     remedies = [f"In [hull], try {' and '.join(changes)}, or correct [ship]"] if changes else []
     if is_half:
-        remedies.append("It seems to be half a hull, which is mirrored once it lies on the centreline")
+        remedies.append(
+            "It seems to be half a hull, which is mirrored once it lies on the centreline"
+        )
     return ". ".join(remedies)
 
 

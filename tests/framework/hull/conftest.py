@@ -20,7 +20,8 @@ def rings_of(stations):
 def loft(*stations):
     """A solid through convex outlines, each given as (x, points), with capped ends."""
     rings = rings_of(stations)
-    caps = [(r[0], r[i], r[i + 1]) for r in rings[[0, -1]] for i in range(1, len(r) - 1)]
+    ends = rings[0, ::-1], rings[-1]
+    caps = [(r[0], r[i], r[i + 1]) for r in ends for i in range(1, len(r) - 1)]
     return np.concatenate((tube(rings), caps))
 
 

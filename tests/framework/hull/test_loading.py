@@ -124,14 +124,41 @@ def test_a_baseline_under_the_dome_is_a_warning(solids):
 
 
 @pytest.mark.parametrize("ship", [SHIP, None])
-def test_a_closed_half_is_refused(solids, ship):
-    with pytest.raises(InputError, match="both sides"):
-        load(solids.box(y0=0), ship)
+@pytest.mark.parametrize("side", [1, -1])
+@pytest.mark.parametrize("capped", [True, False])
+def test_half_a_hull_is_mirrored(solids, ship, side, capped):
+    half = solids.box(y0=0) * (1, side, 1)
+    hull = load(half if capped else half[half[..., 1].any(axis=1)], ship)
+    assert solids.below(hull).volume == pytest.approx(20000)
+    assert f"Mirrored the {'port' if side > 0 else 'starboard'} half" in hull.repairs[0]
 
 
-def test_a_hull_that_ends_at_the_waterline_is_refused(solids):
-    with pytest.raises(InputError, match="not above full_draught_m"):
-        load(solids.box(z1=6), SHIP.model_copy(update={"full_draught_m": 6.0}))
+def test_half_a_hull_in_millimetres_is_told_its_unit(solids):
+    with pytest.raises(InputError, match='units = "mm"'):
+        load(1000 * solids.box(y0=0))
+
+
+def test_one_sided_sections_are_mirrored(solids):
+    side = np.array([(0, 0), (6, 0), (10, 10), (0, 10)])
+    hull = load(Sections((Section(0, (side,)), Section(100, (side,)))))
+    assert solids.below(hull).volume == pytest.approx(16000)
+    assert "Mirrored" in hull.repairs[0]
+
+
+@pytest.mark.parametrize("ship", [SHIP, None])
+@pytest.mark.parametrize("shift", [5, 8])
+def test_a_single_demihull_is_not_a_half(barge, ship, shift):
+    with pytest.raises(InputError):
+        load(barge * (1, 0.5, 1) + (0, shift, 0), ship)
+
+
+def test_too_many_triangles_are_refused_before_they_are_looked_at():
+    with pytest.raises(InputError, match="10,000,001 triangles"):
+        load(np.broadcast_to(np.float32("nan"), (10_000_001, 3, 3)))
+
+
+def test_a_hull_that_ends_at_the_waterline_lacks_topsides(solids):
+    assert load(solids.box(z1=6), SHIP.model_copy(update={"full_draught_m": 6.0})).lacks_topsides
 
 
 @pytest.mark.parametrize(
@@ -153,7 +180,7 @@ def test_choosing_the_importer(keys, name):
         ({"scael": 2}, "case.toml, hull.scael.*Did you mean 'scale'"),
         ({"haf": True}, "Did you mean 'half'"),
         ({"half": "perhaps"}, "hull.half"),
-        ({"file": __file__}, "no hull format.*obj, offsets, stl"),
+        ({"file": __file__}, "no hull format.*obj, .*stl"),
         ({"file": __file__, "fromat": "stl"}, "Did you mean 'format'"),
         ({}, "a.csv: there is no such file"),
     ],

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.ndimage import maximum_filter1d
 
-from heelwise.core.units import Floats
+from heelwise.core.units import Floats, Integers
 from heelwise.hull.outlines import position
 from heelwise.hull.repair.rays import Rays
 from heelwise.hull.repair.rims import Rims, in_pieces
@@ -69,8 +69,8 @@ def _close_small_holes(rims: Rims, bounds_m: Floats, cut_at_m: float, closures: 
     (tails_m, heads_m, thirds_m), rim = rims.corners_m.transpose(1, 0, 2), rims.rim
     spans_m, middles_m = heads_m - tails_m, (heads_m + tails_m) / 2
     lengths_m = np.linalg.norm(spans_m, axis=1)
-    centres_m = np.column_stack([np.bincount(rim, lengths_m * each) for each in middles_m.T])
-    centres_m /= np.bincount(rim, lengths_m)[:, None]
+    moments_m2 = np.column_stack([np.bincount(rim, lengths_m * each) for each in middles_m.T])
+    centres_m = moments_m2 / np.bincount(rim, lengths_m)[:, None]
     fans_m2 = np.cross(spans_m, centres_m[rim] - tails_m) / 2
     areas_m2 = np.bincount(rim, np.linalg.norm(fans_m2, axis=1)).astype(np.float64)
     # The outline of a plate is a rim too, but its fan would fold back on the plate.
@@ -87,7 +87,7 @@ def _close_small_holes(rims: Rims, bounds_m: Floats, cut_at_m: float, closures: 
             holes = "a small hole of" if count == 1 else f"{count} small holes, the largest of"
             where = position(*centres_m[largest])
             closures.repairs.append(f"Closed {holes} {areas_m2[largest]:.2g} m2 at {where}.")
-    return areas_m2 * ~is_small
+    return np.where(is_small, 0.0, areas_m2)
 
 
 def _close_large(
@@ -109,9 +109,12 @@ def _close_large(
         at_end = _end_opening(edges_m, bounds_m, hairline_m, forward)
         if not at_end.any():
             continue
-        centre_m = (edges_m[at_end].min(axis=(0, 1)) + edges_m[at_end].max(axis=(0, 1))) / 2
-        # The outline of a bulkhead, or of a transom plate that is there, has a face in it.
-        if not (np.abs(lengthwise.hits_m(centre_m)) <= hairline_m).any():
+        points_m = edges_m[at_end].reshape(-1, 3)
+        low_points_m = points_m[points_m[:, 2] <= points_m[:, 2].mean()]
+        centre_m = (points_m.min(axis=0) + points_m.max(axis=0)) / 2
+        centre_m[0] = low_points_m[:, 0].mean()
+        # Looking out through a true opening, one sees no bulkhead and no more of the hull.
+        if (forward * lengthwise.hits_m(centre_m) > hairline_m).all():
             closed |= at_end
             closures.repairs.append(f"Closed the open {name} at {position(*centre_m)}.")
 
@@ -159,7 +162,8 @@ def _end_opening(edges_m: Floats, bounds_m: Floats, hairline_m: float, forward: 
         is_tall = height_m > 0.05 * (bounds_m[1, 2] - bounds_m[0, 2]) or at_end.all()
         if is_tall and drawn_out.any() and not runs_on:
             is_upright = np.ptp(inboard_m[drawn_out]) <= _FLATTEST_TRANSOM * height_m
-            return at_end & is_upright & (np.ptp(edges_m[at_end, :, 1]) > 0.2 * height_m)
+            if is_upright and np.ptp(edges_m[at_end, :, 1]) > 0.2 * height_m:
+                return at_end
     return np.zeros_like(at_end)
 
 
@@ -168,12 +172,13 @@ def _along_the_top(edges_m: Floats, bounds_m: Floats) -> Mask:
     cells = 200
     cell_m = (bounds_m[1, 0] - bounds_m[0, 0]) / cells
 
-    def cell_of(points_m: Floats) -> Floats:
-        return np.clip((points_m[:, 0] - bounds_m[0, 0]) // cell_m, 0, cells - 1)
+    def cell_of(points_m: Floats) -> Integers:
+        along = (points_m[:, 0] - bounds_m[0, 0]) / cell_m
+        return np.array(np.clip(along, 0, cells - 1), np.int64)
 
     points_m = in_pieces(edges_m, cell_m)[0].mean(axis=1)
     tops_m = np.zeros(cells)
-    np.maximum.at(tops_m, cell_of(points_m).astype(int), points_m[:, 2] - bounds_m[0, 2])
+    np.maximum.at(tops_m, cell_of(points_m), points_m[:, 2] - bounds_m[0, 2])
     half = int(_NOTCH_REACH * cells / 2)
     aft_m, fore_m = (
         maximum_filter1d(tops_m, 2 * half + 1, mode="constant", origin=shift)
@@ -183,7 +188,7 @@ def _along_the_top(edges_m: Floats, bounds_m: Floats) -> Mask:
         np.minimum(aft_m, fore_m) - _NOTCH_DEPTH * tops_m.max(), _LOWEST_DECK * tops_m.max()
     )
     middles_m = edges_m.mean(axis=1)
-    follows: Mask = middles_m[:, 2] - bounds_m[0, 2] >= least_m[cell_of(middles_m).astype(int)]
+    follows: Mask = middles_m[:, 2] - bounds_m[0, 2] >= least_m[cell_of(middles_m)]
     return follows
 
 

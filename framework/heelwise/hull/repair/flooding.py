@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from heelwise.core.units import Floats, Integers
@@ -25,6 +26,8 @@ class Plane:
     faces: Integers
     cells: list[shapely.Polygon]
     hairline_m: float
+    crack_m: float = 0.0
+    """The reach that it took to close the outline, if a hairline was not enough."""
 
     @cached_property
     def enclosed(self) -> BaseGeometry:
@@ -82,9 +85,7 @@ def flood(
     has_length = np.abs(segments_m[:, 0] - segments_m[:, 1]).sum(axis=1) > 1e-9 * hairline_m
     if not has_length.any():
         return Plane(segments_m[has_length], faces[has_length], [], hairline_m)
-    chains = shapely.get_parts(
-        shapely.line_merge(shapely.multilinestrings(shapely.linestrings(segments_m)))
-    )
+    chains = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(segments_m)))
     lines = [*chains, *_bridges(segments_m, reach_m, chains, hairline_m)]
     if segments_m[..., 1].max() > cut_at_m - hairline_m:
         deck_m = min(cut_at_m, segments_m[..., 1].max())
@@ -95,7 +96,7 @@ def flood(
 
 
 def _bridges(
-    segments_m: Floats, reach_m: Floats, chains: Floats, hairline_m: float
+    segments_m: Floats, reach_m: Floats, chains: NDArray[np.object_], hairline_m: float
 ) -> list[BaseGeometry]:
     ends_m = segments_m.reshape(-1, 2)
     _, first, uses = np.unique(
@@ -103,16 +104,17 @@ def _bridges(
     )
     if not len(loose := first[uses != 2]):
         return []
+    least_reach_m = reach_m.min()
     points, reach_m = shapely.points(ends_m[loose]), reach_m[loose // 2]
     one, other = shapely.STRtree(points).query(points, "dwithin", reach_m)
     mutual = (one < other) & (shapely.distance(points[one], points[other]) <= reach_m[other])
     between_m = np.stack((ends_m[loose[one[mutual]]], ends_m[loose[other[mutual]]]), axis=1)
 
-    one, other = shapely.STRtree(chains).query(points, "dwithin", reach_m.min())
+    one, other = shapely.STRtree(chains).query(points, "dwithin", least_reach_m)
     onto_m = shapely.get_coordinates(shapely.shortest_line(points[one], chains[other]))
     onto_m = onto_m.reshape(-1, 2, 2)
     onto_m = onto_m[(onto_m[:, 0] != onto_m[:, 1]).any(axis=1)]
     # Rounding could leave a bridge just short of the line that it aims at.
     spans_m = onto_m[:, 1] - onto_m[:, 0]
     onto_m[:, 1] += spans_m * (1e-5 * hairline_m / np.linalg.norm(spans_m, axis=1, keepdims=True))
-    return list(shapely.linestrings(np.concatenate((between_m, onto_m))))
+    return [shapely.LineString(bridge_m) for bridge_m in (*between_m, *onto_m)]

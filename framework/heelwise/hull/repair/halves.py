@@ -22,7 +22,7 @@ _WHOLE_BREADTH = 0.75
 def with_both_sides(shape: Mesh | Sections, ship: Ship | None) -> Mesh | Sections:
     """A shape in ship axes, mirrored and with a note of it if it was half a hull."""
     if isinstance(shape, Sections) and shape.half:
-        return shape
+        return replace(shape, notes=("Mirrored the half sections in the centreplane.",))
     low_m, high_m = shape_bounds(shape)
     (length_m, breadth_m, _), side = high_m - low_m, np.sign(low_m[1] + high_m[1])
     miss_m = min(side * low_m[1], side * high_m[1])
@@ -56,12 +56,19 @@ def _is_half(shape: Mesh | Sections, near_m: float) -> bool:
     points_m, middles_m, sizes = _surface(shape)
     x_m, y_m = points_m[:, 0], np.abs(points_m[:, 1])
     contact_m = np.ptp(x_m[y_m <= near_m])
-    if contact_m < _LEAST_CONTACT * np.ptp(x_m) or not sizes.sum() > 0:
+    if contact_m < _LEAST_CONTACT * np.ptp(x_m) or not sizes.sum() * np.ptp(points_m[:, 2]) > 0:
         return False
-    across = np.abs(middles_m) / y_m.max() - 0.5
-    lopsided = max(abs(np.average(across**power, weights=sizes)) for power in (1, 3))
+    z_m = points_m[:, 2]
+    if _is_even(middles_m[:, 1] / np.ptp(z_m), sizes):
+        return False  # a whole hull on its side, with its keel where the centreplane should be
+    if not _is_even(np.abs(middles_m[:, 0]) / y_m.max() - 0.5, sizes):
+        return True
     # Half a box is symmetric too, but it lies against the plane from end to end.
-    return bool(lopsided > _SYMMETRIC or contact_m > 0.999 * np.ptp(x_m) and _has_wall(points_m))
+    return bool(contact_m > 0.999 * np.ptp(x_m) and _has_wall(points_m))
+
+
+def _is_even(offsets: Floats, sizes: Floats) -> bool:
+    return all(abs(np.average(offsets**power, weights=sizes)) <= _SYMMETRIC for power in (1, 3))
 
 
 def _has_wall(points_m: Floats) -> bool:
@@ -71,13 +78,13 @@ def _has_wall(points_m: Floats) -> bool:
 
 
 def _surface(shape: Mesh | Sections) -> tuple[Floats, Floats, Floats]:
-    """The corners of a shape, and the middle y and the size of each of its faces or edges."""
+    """The corners of a shape, and the middle (y, z) and size of each of its faces or edges."""
     if isinstance(shape, Mesh):
         a, b, c = shape.triangles.transpose(1, 0, 2)
         sizes = np.linalg.norm(np.cross(b - a, c - a), axis=1)
-        return shape.triangles.reshape(-1, 3), (a + b + c)[:, 1] / 3, sizes
+        return shape.triangles.reshape(-1, 3), (a + b + c)[:, 1:] / 3, sizes
     loops = [(section.x, loop) for section in shape.sections for loop in section.loops]
     points_m = np.concatenate([np.insert(loop, 0, x_m, axis=1) for x_m, loop in loops])
     next_m = np.concatenate([np.roll(loop, 1, axis=0) for _, loop in loops])
     sizes = np.linalg.norm(points_m[:, 1:] - next_m, axis=1)
-    return points_m, (points_m[:, 1] + next_m[:, 0]) / 2, sizes
+    return points_m, (points_m[:, 1:] + next_m) / 2, sizes

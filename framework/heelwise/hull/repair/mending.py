@@ -21,6 +21,8 @@ from heelwise.hull.stations import Hull
 
 # Stations cannot see a hole that faces along the ship. Buttocks can.
 _BUTTOCKS = (np.arange(16) + 0.47) / 16
+# A patch is shell, and no plate, if this share of its wet area is wet on the same side alone.
+_ONE_SIDED = 0.7
 
 
 def mend_mesh(
@@ -52,11 +54,13 @@ def mend_mesh(
     added = np.arange(len(shell.triangles) - len(patch))
     outward = _outward(
         [*stations, *buttocks],
+        np.concatenate((length_m, np.full(len(buttocks), (port_m - starboard_m) / len(buttocks)))),
         np.concatenate((patch, patch.max() + 1 + added)),
         np.concatenate((winding, np.ones_like(added))),
     )
     lengthwise = Rays(shell.triangles, 0)
-    outlines = outlines_of([_solid(plane, outward, lengthwise) for plane in stations])
+    solids = [_solid(plane, outward, lengthwise) for plane in stations]
+    outlines = outlines_of(solids)
     if not outlines.areas_m2 @ length_m > 1e-6 * np.prod(bounds_m[1] - bounds_m[0]):
         raise no_volume()
     gap_m = max(tidying.widest_gap_m, rims.widest_seam_m)
@@ -65,20 +69,26 @@ def mend_mesh(
         *wording.dropped(tidying.degenerate_faces, "degenerate"),
         *wording.turned(int((outward[: len(patch)] < 0).sum()), len(patch)),
         *(wording.seams(gap_m) if gap_m or len(rims.seams) else ()),
+        *wording.cracks(max(plane.crack_m for plane in (*stations, *buttocks))),
         *closures.repairs,
-        *_left_out([*stations, *buttocks], len(patch), hairline_m),
+        *_left_out(stations, solids, buttocks, outward[: len(patch)]),
     )
     hull = outlines.at_stations(x_m, length_m)
     return replace(hull, repairs=repairs, top_was_open=closures.top_was_open)
 
 
-def _outward(planes: list[Plane], patch: Integers, winding: Integers) -> Integers:
+def _outward(planes: list[Plane], widths_m: Floats, patch: Integers, winding: Integers) -> Integers:
     """For each face, 1 if its patch has the sea in front, -1 if behind, and 0 if both or none."""
     faces = np.concatenate([plane.pieces[1] for plane in planes])
-    front_m, back_m = np.hstack([plane.wet_sides * plane.lengths_m for plane in planes])
-    net_m = np.bincount(patch[faces], (front_m - back_m) * winding[faces], patch.max() + 1)
-    wet_m = np.bincount(patch[faces], np.abs(front_m - back_m), patch.max() + 1)
-    senses = np.sign(net_m).astype(np.int64) * (np.abs(net_m) > wet_m / 2)
+    front_m2, back_m2 = np.hstack(
+        [
+            plane.wet_sides * plane.lengths_m * width_m
+            for plane, width_m in zip(planes, widths_m, strict=True)
+        ]
+    )
+    net_m2 = np.bincount(patch[faces], (front_m2 - back_m2) * winding[faces], patch.max() + 1)
+    wet_m2 = np.bincount(patch[faces], np.maximum(front_m2, back_m2), patch.max() + 1)
+    senses = np.sign(net_m2).astype(np.int64) * (np.abs(net_m2) > _ONE_SIDED * wet_m2)
     return senses[patch] * winding
 
 
@@ -93,7 +103,7 @@ def _solid(plane: Plane, outward: Integers, lengthwise: Rays) -> BaseGeometry:
         if cell.area < plane.hairline_m * cell.length / 2:  # a sliver in a seam
             continue
         point_m = shapely.get_coordinates(cell.representative_point())[0]
-        if cell.intersection(shore).length > cell.length / 2:
+        if shapely.length(cell.intersection(shore)) > cell.length / 2:
             continue
         is_tunnel = cell.disjoint(shore) and not len(lengthwise.hits_m(np.insert(point_m, 0, 0)))
         if is_tunnel or not plane.is_inside(point_m, outward):
@@ -101,12 +111,23 @@ def _solid(plane: Plane, outward: Integers, lengthwise: Rays) -> BaseGeometry:
     return plane.enclosed.difference(shapely.union_all(sea)) if sea else plane.enclosed
 
 
-def _left_out(planes: list[Plane], faces: int, hairline_m: float) -> list[str]:
+def _left_out(
+    stations: list[Plane], solids: list[BaseGeometry], buttocks: list[Plane], outward: Integers
+) -> list[str]:
     """Sentences on the faces that bound nothing, with the sea on neither side or on both."""
-    longest_m = np.zeros(3)
-    for plane in planes:
-        own = plane.pieces[1] < faces
-        wet = plane.wet_sides.sum(axis=0)
-        longest_m = np.maximum(longest_m, np.bincount(wet[own], plane.lengths_m[own], 3))
-    dry, _, adrift = longest_m > 10 * hairline_m
-    return [wording.INNER_FACES] * int(dry) + [wording.PLATES] * int(adrift)
+    regions = [*solids, *(plane.enclosed for plane in buttocks)]
+    found = set()
+    for index, (plane, region) in enumerate(zip([*stations, *buttocks], regions, strict=True)):
+        pieces_m, faces = plane.pieces
+        wet_sides = plane.wet_sides.sum(axis=0)
+        own = np.flatnonzero((wet_sides != 1) & (faces < len(outward)))
+        if index >= len(stations):  # these planes have not been cleared of tunnels
+            own = own[outward[faces[own]] == 0]
+        if plane.lengths_m[own].sum() < 5 * plane.hairline_m:
+            continue
+        shore = shapely.multilinestrings(shapely.get_rings(shapely.get_parts(region)))
+        shapely.prepare(shore)
+        middles = shapely.points(pieces_m[own].mean(axis=1))
+        clear = own[~shapely.dwithin(shore, middles, 2 * plane.hairline_m)]
+        found |= set(wet_sides[clear])
+    return [wording.INNER_FACES] * (0 in found) + [wording.PLATES] * (2 in found)

@@ -3,11 +3,14 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.spatial import KDTree
 
 from heelwise.core.units import Floats, Integers
-from heelwise.hull.repair.surface import Surface, components
+from heelwise.hull.repair.surface import Surface, components, nearest
 
+# Patches that were meshed apart follow a curved seam by different chords. The crack between them
+# may be this many hairlines wide, if that is no more than this share of the edge's length.
+CRACK = 5
+_CRACK_SLENDERNESS = 0.03
 _MOST_SAMPLES = 1_000_000
 _PARALLEL = 0.8  # the cosine between the two edges of a seam
 
@@ -30,7 +33,9 @@ def find_rims(surface: Surface, hairline_m: float) -> Rims:
     if not len(sides):
         return Rims(corners_m, sides, np.empty((0, 2), np.int64), 0.0)
     partners, gaps_m = _partners(corners_m[:, :2], sides // 3, hairline_m)
-    is_seam = gaps_m <= hairline_m
+    lengths_m = np.linalg.norm(corners_m[:, 1] - corners_m[:, 0], axis=1)
+    slender_m = _CRACK_SLENDERNESS * np.maximum(lengths_m, lengths_m[partners])
+    is_seam = gaps_m <= np.clip(slender_m, hairline_m, CRACK * hairline_m)
     seams = np.column_stack((sides[is_seam], sides[partners[is_seam]])) // 3
     free_m = corners_m[~is_seam]
     return Rims(free_m, _chained(free_m, hairline_m), seams, gaps_m[is_seam].max(initial=0.0))
@@ -53,9 +58,7 @@ def _partners(edges_m: Floats, faces: Integers, hairline_m: float) -> tuple[Inte
     along = spans_m / lengths_m[:, None]
     step_m = max(2 * hairline_m, lengths_m.sum() / _MOST_SAMPLES)
     pieces_m, owners = in_pieces(edges_m, step_m)
-    _, near = KDTree(pieces_m.mean(axis=1)).query(
-        middles_m, k=np.arange(1, 13), distance_upper_bound=step_m + hairline_m
-    )
+    _, near = nearest(pieces_m.mean(axis=1), middles_m, 12, step_m + CRACK * hairline_m)
     partners, gaps_m = np.zeros(len(edges_m), np.int64), np.full(len(edges_m), np.inf)
     for pieces in near.T:
         own = np.flatnonzero(pieces < len(owners))
@@ -77,6 +80,6 @@ def _chained(corners_m: Floats, hairline_m: float) -> Integers:
     if not len(corners_m):
         return np.empty(0, np.int64)
     ends_m = corners_m[:, :2].reshape(-1, 3)
-    _, near = KDTree(ends_m).query(ends_m, k=np.arange(1, 9), distance_upper_bound=2 * hairline_m)
+    _, near = nearest(ends_m, ends_m, 8, 2 * hairline_m)
     end, column = np.nonzero(near < len(ends_m))
     return components(len(corners_m), end // 2, near[end, column] // 2)

@@ -13,6 +13,7 @@ from heelwise.core.units import Floats, Integers
 _GRID_BITS = 21  # three such numbers fit one integer
 # A corner moves by less than this share of its shortest open edge, so that no face collapses.
 _FURTHEST_MOVE = 0.3
+_NEEDLE = 0.03  # width over length
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,8 +76,16 @@ class Tidying:
 
 def components(count: int, one: Integers, other: Integers) -> Integers:
     """A number for each of ``count`` nodes, the same for those that the given links connect."""
-    graph = coo_array((np.ones(len(one), np.bool_), (one, other)), shape=(count, count))
+    graph = coo_array((np.ones(len(one)), (one, other)), shape=(count, count))
     return connected_components(graph, directed=False)[1].astype(np.int64)
+
+
+def nearest(
+    among_m: Floats, points_m: Floats, count: int, reach_m: float = np.inf
+) -> tuple[Floats, Integers]:
+    """Each point's ``count`` nearest: how far, and which. Out of reach is ``len(among_m)``."""
+    apart_m, near = KDTree(among_m).query(points_m, count, distance_upper_bound=reach_m)
+    return np.reshape(apart_m, (-1, count)), np.reshape(near, (-1, count)).astype(np.int64)
 
 
 def join_faces(triangles: Floats, hairline_m: float) -> tuple[Surface, Tidying]:
@@ -88,7 +97,9 @@ def join_faces(triangles: Floats, hairline_m: float) -> tuple[Surface, Tidying]:
     if widest_gap_m:
         surface, also_doubled, also_degenerate = _tidied(points_m, targets[surface.faces])
         doubled, degenerate = doubled + also_doubled, degenerate + also_degenerate
-    return surface, Tidying(doubled, degenerate, widest_gap_m)
+    if len(needles := _loose_needles(surface, hairline_m)):
+        surface = Surface(points_m, np.delete(surface.faces, needles, axis=0))
+    return surface, Tidying(doubled, degenerate + len(needles), widest_gap_m)
 
 
 def _welded(corners_m: Floats) -> tuple[Floats, Integers]:
@@ -109,6 +120,16 @@ def _tidied(points_m: Floats, faces: Integers) -> tuple[Surface, int, int]:
     return Surface(points_m, single), len(proper) - len(single), len(faces) - len(proper)
 
 
+def _loose_needles(surface: Surface, hairline_m: float) -> Integers:
+    """Faces with two open sides so close together that they would pass a rim for a seam."""
+    faces = np.flatnonzero(np.bincount(surface.open_sides // 3) > 1)
+    corners_m = surface.points_m[surface.faces[faces]]
+    spans_m = corners_m - np.roll(corners_m, 1, axis=1)
+    longest_m = np.linalg.norm(spans_m, axis=2).max(axis=1)
+    widths_m = np.linalg.norm(np.cross(spans_m[:, 0], spans_m[:, 1]), axis=1) / longest_m
+    return np.extract(widths_m < np.minimum(hairline_m / 2, _NEEDLE * longest_m), faces)
+
+
 def _across_gaps(surface: Surface, hairline_m: float) -> Integers:
     """For each point, the one that it becomes when open edges a hairline apart are joined."""
     points_m, targets = surface.points_m, np.arange(len(surface.points_m))
@@ -119,9 +140,7 @@ def _across_gaps(surface: Surface, hairline_m: float) -> Integers:
     reach_m = np.full(len(points_m), hairline_m)
     np.minimum.at(reach_m, ends, _FURTHEST_MOVE * lengths_m[:, None])
     corners = np.unique(ends)
-    apart_m, near = KDTree(points_m[corners]).query(
-        points_m[corners], k=6, distance_upper_bound=hairline_m
-    )
+    apart_m, near = nearest(points_m[corners], points_m[corners], 6, hairline_m)
     row, column = np.nonzero(apart_m < reach_m[corners, None])
     other = near[row, column]
     mutual = apart_m[row, column] < reach_m[corners[other]]

@@ -23,5 +23,9 @@ def seams(widest_m: float) -> list[str]:
     return [f"Closed hairline gaps and T-junctions, up to {1000 * widest_m:.3g} mm wide."]
 
 
+def cracks(reach_m: float) -> list[str]:
+    return [f"Bridged cracks in sections, none wider than {reach_m:.2g} m."] if reach_m else []
+
+
 def stray_edges(length_m: float) -> list[str]:
     return [f"Closed over open edges, {length_m:.2g} m long in all."] if length_m else []
