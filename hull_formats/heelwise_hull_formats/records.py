@@ -123,7 +123,7 @@ class Records:
 
     def require_whole_last_number(self) -> None:
         """Refuse a file of fixed decimals that stops within its last number."""
-        words = [word for line in self._lines[-6:] for word in self.words(line)]
+        words = [word for line in self._lines[-6:] for word in self.words(line)][-4:]
         *others, last = [len(word.partition(".")[2]) for word in words] or [0]
         usual = {decimals for decimals in others if decimals}
         if self._ends_in_mid_line and len(usual) == 1 and last < min(usual) > 2:

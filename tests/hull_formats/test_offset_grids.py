@@ -116,6 +116,7 @@ def test_a_yards_workbook(tmp_path):
         (text(CLEAN).replace("x,0", "x,#REF!", 1), {}, "column 2.*no waterline"),
         (text(CLEAN).replace(",6\n", ",NaN\n", 1), {}, "column 6.*no waterline"),
         (text(CLEAN).replace(",1.0,", ",n/a,", 1), {}, "'n/a' is not a number"),
+        (text(table("", NUMBERS, NAMED, Y[np.arange(11) // 2])), SPACINGS, "line 12.*cut short"),
         (",0,2,4\n0,1,1,1\n5,1,1,1\n", {}, "option stations"),
     ],
     ids=lambda value: str(value)[:12],

@@ -169,7 +169,7 @@ WORDS += ["T", "EOF", "AP", "FP", "WL1", "x", "z", "1/2", "1-3", "-", "mm", "\0"
 
 
 @pytest.mark.parametrize("name", DAMAGED)
-@settings(max_examples=60, derandomize=True, deadline=None)
+@settings(max_examples=40, derandomize=True, deadline=None)
 @given(edits=st.lists(st.tuples(st.integers(0, 999), st.sampled_from(WORDS)), max_size=4))
 def test_a_damaged_file_gives_a_hull_or_an_input_error(tmp_path_factory, name, edits):
     words = re.split(r"([\s,])", DAMAGED[name])

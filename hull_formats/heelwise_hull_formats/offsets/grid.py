@@ -46,6 +46,13 @@ def read_grid(rows: list[Row], header: int, options: OffsetOptions) -> Sections:
         if all(is_empty(matrix[row][column]) for row in lines.stations)
     ]
     warnings = check_ends(sections)
+    if warnings and options.length_m and not any(label.perpendicular for label in stations):
+        # Half a table of 20 stations would be stretched into a whole ship of 10.
+        raise rows[-1].error(
+            "the last station is a full section, so the table seems to be cut short",
+            "Copy it again. If it is whole, label its ends AP and FP, or set the option "
+            "station_spacing_m instead of length_m",
+        )
     if left_out := lines.left_out + empty:
         names = ", ".join(repr(name[:40]) for name in list(dict.fromkeys(left_out))[:12])
         warnings.append(f"These rows or columns of the offset table were not used: {names}.")
