@@ -1,4 +1,4 @@
-"""CAD files: IGES, STEP and Rhino. What can be checked without the extra ``cad`` is checked here."""
+"""IGES, STEP and Rhino files, and the checks of them that need no CAD library."""
 
 import re
 from pathlib import Path

@@ -15,6 +15,7 @@ from heelwise_hull_formats.mesh_files import (
     numbers_in,
     text_of,
 )
+from heelwise_hull_formats.polygons import require_last_corner
 from heelwise_hull_formats.wetted import spaced, wetted_mesh
 
 _END_OF_LIST = re.compile(r"\n[ \t]*0+(?:\.0*)?(?!\S).*")
@@ -99,6 +100,8 @@ def _counted_panels(text: str, start: int, nodes: int, panels: int) -> Floats:
     if len(numbers) > 3 * nodes + 4 * panels:
         raise InputError(declared, "Correct the counts, and write decimal points, not commas")
     points, corners = np.split(numbers, [3 * nodes])
+    if text[-1].isdigit():
+        require_last_corner(corners.clip(0, nodes).astype(np.int64), np.full(panels, 4))
     return _panels(np.arange(1.0, nodes + 1), points.reshape(-1, 3), corners.reshape(-1, 4))
 
 
@@ -114,7 +117,8 @@ def _panels(labels: Floats, points: Floats, corners: Floats) -> Floats:
         panel, corner = strays[0]
         cause = f"there is no node {corners[panel, corner]:g}"
         raise InputError(cause, EXPORT_AGAIN, place=f"panel {panel + 1}")
-    return points[first[found]]
+    panels: Floats = points[first[found]]
+    return panels
 
 
 def _line(text: str, at: int) -> int:

@@ -6,6 +6,7 @@ from typing import Any
 import OCP
 from OCP.IFSelect import IFSelect_ReturnStatus
 from OCP.IGESControl import IGESControl_Reader
+from OCP.Interface import Interface_Static
 from OCP.STEPControl import STEPControl_Reader
 
 from heelwise.plugin import InputError, LengthUnit, Mesh
@@ -27,11 +28,26 @@ _STEP_UNITS: dict[str, LengthUnit] = {
 # Points, curves, annotations and the like bound no water, so their faults do no harm by themselves.
 _IGES_SURFACES = {108, 114, 118, 120, 122, 128, 140, 141, 142, 143, 144, 186, 308, 408}
 _IGES_SURFACES |= {190, 192, 194, 196, 198, 502, 504, 508, 510, 514}
+_IGES_GROUP = 402
+_PHYSICALLY_DEPENDENT = 1  # a bit of the status of an entity that is only part of another
+_AS_THE_FILE_PREFERS, _IN_SPACE, _ON_THE_SURFACE = 0, -3, -2
 _REMEDY = "Export the hull again, or export it as STL"
 
 
 def read_iges(name: str) -> Mesh:
+    """A trimming curve is given both in space and on its surface, and the two may disagree."""
+    faults = []
+    for trimming in (_AS_THE_FILE_PREFERS, _IN_SPACE, _ON_THE_SURFACE):
+        try:
+            return _read_iges(name, trimming)
+        except InputError as fault:
+            faults.append(fault)
+    raise faults[0]
+
+
+def _read_iges(name: str, trimming: int) -> Mesh:
     reader = IGESControl_Reader()
+    Interface_Static.SetIVal_s("read.surfacecurve.mode", trimming)
     _load(reader, name)
     model = reader.IGESModel()
     for number in range(1, model.NbEntities() + 1):
@@ -40,14 +56,14 @@ def read_iges(name: str) -> Mesh:
             raise _damaged(check, f"directory entry {2 * number - 1}")
 
     reader.SetReadVisible(True)
-    roots = (model.Entity(number) for number in range(1, model.NbEntities() + 1))
+    entities = (model.Entity(number) for number in range(1, model.NbEntities() + 1))
     hidden = sum(
         each.BlankStatus() == 1
-        and each.SubordinateStatus() == 0
-        and each.TypeNumber() in _IGES_SURFACES
-        for each in roots
+        and not each.SubordinateStatus() & _PHYSICALLY_DEPENDENT
+        and each.TypeNumber() in (*_IGES_SURFACES, _IGES_GROUP)
+        for each in entities
     )
-    notes = [f"Left out {hidden} surfaces that the file hides."] if hidden else []
+    notes = [f"Left out {hidden} surfaces or groups that the file hides."] if hidden else []
     settings = model.GlobalSection()
     warnings = []
     if settings.Scale() not in (0, 1):
@@ -62,6 +78,7 @@ def read_iges(name: str) -> Mesh:
 
 def read_step(name: str) -> Mesh:
     reader = STEPControl_Reader()
+    Interface_Static.SetIVal_s("read.surfacecurve.mode", _AS_THE_FILE_PREFERS)
     _load(reader, name)
     if (check := reader.Model().GlobalCheck(True)).HasFailed():
         raise _damaged(check)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from heelwise.plugin import Floats, InputError, Integers
-from heelwise_hull_formats.mesh_files import limit_triangles
+from heelwise_hull_formats.mesh_files import cut_short, limit_triangles
 
 # Clipping ears costs the square of the count of corners.
 _MOST_CORNERS = 5000
@@ -32,11 +32,20 @@ def triangles_of(points: Floats, corners: Integers, sizes: Integers) -> Floats:
     )
 
 
+def require_last_corner(corners: Integers, sizes: Integers) -> None:
+    """For text that stops at an index, with no line end: lost digits would name a far vertex."""
+    last, others = corners[-1], corners[-sizes[-1] : -1]
+    faces = np.repeat(np.arange(len(sizes)), sizes)
+    is_joined = len(np.intersect1d(faces[corners == last], faces[np.isin(corners, others)])) > 1
+    if 10 * last <= corners.max() and not is_joined and len(sizes) > 1:
+        raise cut_short("its last vertex number has lost digits")
+
+
 def split_panels(panels: Floats) -> Floats:
     """Triangles of panels shaped (count, 4 corners, xyz), where a triangle repeats a corner."""
     triangles = _halved(panels)
     repeats = (triangles == np.roll(triangles, 1, axis=1)).all(axis=2).any(axis=1)
-    return triangles[np.logical_not(repeats)]
+    return np.compress(np.logical_not(repeats), triangles, axis=0)
 
 
 def _halved(quads: Floats) -> Floats:

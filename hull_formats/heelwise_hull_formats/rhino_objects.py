@@ -2,14 +2,16 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from importlib import import_module
 from typing import Any
 
 import numpy as np
-import rhino3dm
 
 from heelwise.plugin import Floats, InputError, LengthUnit, Mesh
 from heelwise_hull_formats.mesh_files import limit_triangles
 from heelwise_hull_formats.polygons import split_panels
+
+rhino3dm: Any = import_module("rhino3dm")  # its type stubs lack much of it
 
 _UNITS: dict[str, LengthUnit] = {
     "Meters": "m",

@@ -22,8 +22,10 @@ from heelwise_hull_formats.mesh_files import limit_triangles
 # As fractions of the diagonal of the faces' bounding box.
 _SEWING_GAP = 2e-5
 _CHORD_ERROR = 2e-5
-_SLIVER_SIDE = 3e-4
+_SLIVER_SIDE = 3e-3
+
 _CHORD_ANGLE_RAD = 0.3
+_AREA_ERROR = 0.01
 
 _as_face = getattr(TopoDS, "Face_s", None) or TopoDS.Face  # renamed in OpenCASCADE 8
 
@@ -59,8 +61,7 @@ def tessellate(shape: Any, mm_per_unit: float) -> Floats:
         for face in _within(body, TopAbs_FACE):
             pieces.append(_triangles(_as_face(face)))
             limit_triangles(count := count + len(pieces[-1]))
-            if not len(pieces[-1]):
-                _require_sliver(face, size_mm, mm_per_unit)
+            _require_covered(face, pieces[-1], size_mm, mm_per_unit)
     return np.concatenate(pieces)
 
 
@@ -83,12 +84,19 @@ def _triangles(face: Any) -> Floats:
     return triangles[:, ::-1] if face.Orientation() == TopAbs_REVERSED else triangles
 
 
-def _require_sliver(face: Any, size_mm: float, mm_per_unit: float) -> None:
-    properties = GProp_GProps()
-    BRepGProp.SurfaceProperties_s(face, properties)
-    if abs(properties.Mass()) > (_SLIVER_SIDE * size_mm) ** 2:
-        centre = ", ".join(f"{mm / mm_per_unit:.4g}" for mm in properties.CentreOfMass().Coord())
-        raise InputError(
-            f"the surface around ({centre}) cannot be meshed",
-            "Rebuild that surface and its trimming curves, or export the hull as STL",
-        )
+def _require_covered(face: Any, triangles: Floats, size_mm: float, mm_per_unit: float) -> None:
+    """The mesher may skip a face, or fold its triangles across it, and still report success."""
+    a, b, c = triangles.swapaxes(0, 1)
+    meshed_mm2 = np.linalg.norm(np.cross(b - a, c - a), axis=1).sum() / 2
+    exact = GProp_GProps()
+    for precision in ((), (1e-4,)):  # adaptive integration is slow, so it only settles doubts
+        BRepGProp.SurfaceProperties_s(face, exact, *precision)
+        area_mm2 = abs(exact.Mass())
+        if abs(meshed_mm2 - area_mm2) <= _AREA_ERROR * area_mm2 + (_SLIVER_SIDE * size_mm) ** 2:
+            return
+    centre = ", ".join(f"{mm / mm_per_unit:.4g}" for mm in exact.CentreOfMass().Coord())
+    raise InputError(
+        f"the surface around ({centre}) cannot be meshed: triangles give it "
+        f"{100 * meshed_mm2 / (area_mm2 or 1):.0f} % of its area",
+        "Rebuild that surface and its trimming curves, or export the hull as STL",
+    )

@@ -22,7 +22,7 @@ def read(tmp_path_factory):
 
 @pytest.mark.parametrize(
     "face",
-    ["1 2 3", "1/1 2/1 3/1", "1//1 2//1 3//1", "1/1/1 2/1/1 \\\n3/1/1", "-3 -2 -1\nv 9 9 9"],
+    ["1 2 3", "1/1 2/1 3/1", "1//1 2//1 3//1", "1/1/1 2/1/1 \\\n3/1/1", "-3 -2 -1\nv 9 9 9\n"],
 )
 def test_ways_to_write_a_face(read, face):
     assert read(f"{VERTICES}f {face}").tolist() == [[[0, 0, 0], [2, 0, 0], [0, 3, 0]]]
@@ -41,7 +41,7 @@ def test_concave_polygons_keep_their_area(read, radii, way):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("", "no OBJ faces"),
+        ("", "empty"),
         ("solid hull\nendsolid\n", "no OBJ faces"),
         (VERTICES + "f 1 2", "line 7: a face"),
         (VERTICES + "f 1 2 4", "line 7: a face names"),
@@ -49,6 +49,9 @@ def test_concave_polygons_keep_their_area(read, radii, way):
         (VERTICES + "f -4 1 2", "line 7: a face names"),
         (VERTICES + "v 1 2", "line 7: a vertex"),
         (VERTICES + "v 1 2 nan", "line 7: a vertex"),
+        (VERTICES + "v 1 1 1\nf 1 2 3", "cut short"),
+        (VERTICES + "f 1 2 3 \\", "cut short"),
+        (VERTICES + "f 1 2 " + "9" * 30, "line 7: a face"),
         (VERTICES + "surf 0 1 0 1 1 2 3", "curved surface"),
     ],
 )
