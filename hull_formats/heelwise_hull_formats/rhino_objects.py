@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from importlib import import_module
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ import numpy as np
 from heelwise.plugin import Floats, InputError, LengthUnit, Mesh
 from heelwise_hull_formats.mesh_files import limit_triangles
 from heelwise_hull_formats.polygons import split_panels
+from heelwise_hull_formats.rhino_chunks import count_objects
 
 rhino3dm: Any = import_module("rhino3dm")  # its type stubs lack much of it
 
@@ -27,6 +29,13 @@ def read_model(name: str) -> Mesh:
     model = rhino3dm.File3dm.Read(name)
     if model is None:
         raise InputError("it is damaged, or from a Rhino newer than rhino3dm knows", _SAVE_AGAIN)
+    # Lights are listed as objects, but stored apart.
+    held = sum(not isinstance(each.Geometry, rhino3dm.Light) for each in model.Objects)
+    if held < (stored := count_objects(Path(name).read_bytes())):
+        raise InputError(
+            f"only {held} of its {stored} objects can be read",
+            "Copy it again, or export only the hull from Rhino",
+        )
     scene = _Scene(model)
     placed = (
         each

@@ -1,4 +1,6 @@
 import ctypes
+import uuid
+import zlib
 
 import numpy as np
 import pytest
@@ -112,4 +114,18 @@ def test_whole_and_truncated_files(model, tmp_path, version):
     assert volume(Rhino().read(path).triangles) == pytest.approx(VOLUME)
     path.write_bytes(path.read_bytes()[:-40])
     with pytest.raises(InputError, match="cut short"):
+        Rhino().read(path)
+
+
+def test_an_object_that_rhino3dm_skips_is_missed(model, tmp_path):
+    model.Objects.AddMesh(box_mesh())
+    model.Objects.AddMesh(box_mesh())
+    model.Write(str(path := tmp_path / "hull.3dm"), 7)
+    mesh_class = uuid.UUID("4ED7D4E4-E947-11d3-BFE5-0010830122F0").bytes_le
+    content = path.read_bytes()
+    at = content.rindex(mesh_class)
+    unknown_class = b"x" * 16
+    checksum = zlib.crc32(unknown_class).to_bytes(4, "little")
+    path.write_bytes(content[:at] + unknown_class + checksum + content[at + 20 :])
+    with pytest.raises(InputError, match=r"only 1 of its 2 objects|damaged"):
         Rhino().read(path)
