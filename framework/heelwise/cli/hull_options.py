@@ -139,4 +139,5 @@ def as_flags(text: str, format_keys: set[str]) -> str:
 def _format_keys(plugins: Iterable[Path]) -> set[str]:
     from heelwise.hooks.registry import Registry
 
-    return {key for each in Registry(plugins).hull_importers.values() for key in each.model_fields}
+    importers = Registry(plugins).hull_importers.values()
+    return {key for each in importers for key in each.model_fields} - _FLAGS.keys()

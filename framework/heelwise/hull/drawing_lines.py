@@ -53,6 +53,9 @@ def _links(
         groups[-1][side].append((low, high))
         reach = max(reach, high)
     for behind, ahead in groups:
+        if aft_m != fore_m:  # a body that the other section lacks tapers to a point there
+            middle = ((behind + ahead)[0][0] + (behind + ahead)[0][1]) / 2
+            behind, ahead = behind or [(middle, middle)], ahead or [(middle, middle)]
         ring = [(fore_m, each) for span in ahead for each in span]
         ring += [(aft_m, each) for span in behind for each in span][::-1]
         # Every other side of the ring is a span itself, and lies inside the hull.

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from heelwise.core.units import Floats
+from heelwise.core.units import Floats, Integers
 from heelwise.hull.shapes import Mesh, Sections
 
 _POINTS = 120_000
@@ -43,9 +43,9 @@ def _section_points(shape: Sections, random: np.random.Generator) -> Floats:
     return np.concatenate((points, points * (1, -1, 1))) if shape.half else points
 
 
-def _by_weight(weights: Floats, count: int) -> np.ndarray:
+def _by_weight(weights: Floats, count: int) -> Integers:
     total = np.cumsum(weights)
-    return np.searchsorted(total, (np.arange(count) + 0.5) / count * total[-1])
+    return np.asarray(np.searchsorted(total, (np.arange(count) + 0.5) / count * total[-1]))
 
 
 def centre_plane(points: Floats, bounds: Floats, along: int, axes: list[int]) -> tuple[int, float]:
@@ -61,7 +61,8 @@ def centre_plane(points: Floats, bounds: Floats, along: int, axes: list[int]) ->
         axis = min(symmetric, key=lambda each: (abs(middle[each]) > 0.01 * size[each], each))
         return axis, float(middle[axis])
 
-    # Every section of half a hull touches the centre plane, and the far side tapers toward it.
+    # Every section of half a hull touches the centre plane, which is seldom plated over, and
+    # the far side tapers toward it.
     slices = _bins(points[:, along], _SLICES)
     scores = {}
     for axis in axes:
@@ -69,7 +70,8 @@ def centre_plane(points: Floats, bounds: Floats, along: int, axes: list[int]) ->
         gaps = np.nanmean([low - bounds[0, axis], bounds[1, axis] - high], axis=1) / size[axis]
         for side in (0, 1):
             usual = 0.3 * at_zero[side, axis] + 0.1 * (axis == 1)
-            scores[axis, side] = gaps[1 - side] - 10 * gaps[side] + usual
+            plated = np.mean(np.abs(points[:, axis] - bounds[side, axis]) < 0.01 * size[axis])
+            scores[axis, side] = gaps[1 - side] - 10 * gaps[side] - plated + usual
     axis, side = max(scores, key=lambda each: scores[each])
     # A whole hull with a crane or a ramp on one side is still centred on zero.
     if centred := [each for each in axes if abs(middle[each]) < 0.002 * size[each]]:
@@ -91,7 +93,8 @@ def widening(points: Floats) -> float:
 def bow_fineness(points: Floats) -> float:
     """Positive if the end at greater x is the narrower for its height, as a bow is."""
     slices = _bins(points[:, 0], _SLICES)
-    half_breadths = _ranges(np.abs(points[:, 1]), slices, _SLICES)[1]
+    inner, outer = _ranges(np.abs(points[:, 1]), slices, _SLICES)
+    half_breadths = outer - inner  # or the breadths of a catamaran's hulls
     bottoms, tops = _ranges(points[:, 2], slices, _SLICES)
     floor = 0.01 * np.nanmax(half_breadths)
     flatness = np.nan_to_num(np.log((half_breadths + floor) / (tops - bottoms + floor)))
@@ -111,12 +114,12 @@ def _lopsidedness(points: Floats, axis: int) -> float:
     return float(np.abs(counts - np.flip(counts, axis)).sum() / (2 * len(points)))
 
 
-def _bins(values: Floats, count: int) -> np.ndarray:
+def _bins(values: Floats, count: int) -> Integers:
     shares = (values - values.min()) / (np.ptp(values) or 1.0)
     return np.asarray(np.minimum((shares * count).astype(np.int64), count - 1))
 
 
-def _ranges(values: Floats, bins: np.ndarray, count: int) -> tuple[Floats, Floats]:
+def _ranges(values: Floats, bins: Integers, count: int) -> tuple[Floats, Floats]:
     """The least and greatest value in each bin. An empty bin has NaN."""
     low, high = np.full((2, count), np.nan)
     np.fmin.at(low, bins, values)

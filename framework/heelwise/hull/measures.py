@@ -3,7 +3,15 @@
 import numpy as np
 
 from heelwise.hull.drawing_lines import spans
+from heelwise.hull.lid import top_amidships_m
 from heelwise.hull.stations import Hull
+
+_LEVEL = 0.01
+_LOW_FOR_LENGTH, _LOW_FOR_BREADTH = 1 / 14, 0.47
+_LOW_IF_OPEN = 0.3
+"""Height over length, and over breadth. Few ships but barges have their deck as low."""
+_BARGE_BOTTOM = 0.8
+"""The waterplane near the bottom, over that near the top."""
 
 
 def keel_amidships_m(hull: Hull) -> float:
@@ -13,6 +21,23 @@ def keel_amidships_m(hull: Hull) -> float:
     keels_m = np.minimum.reduceat(hull.edges_m[:, 1], hull.first_edge[:-1][filled])
     middle_m = np.interp(np.linspace(0.25, 0.75, 21), [0, 1], x_m[[0, -1]])
     return float(np.sort(np.interp(middle_m, x_m, keels_m))[10])
+
+
+def seems_to_end_short(hull: Hull) -> bool:
+    """Whether the top looks like a cut at or near the waterline, judged from the shape alone."""
+    keel_m, top_m = keel_amidships_m(hull), top_amidships_m(hull)
+    height_m, breadth_m = top_m - keel_m, float(np.ptp(hull.edges_m[:, 0]))
+    low_m = min(_LOW_FOR_LENGTH * hull.station_length_m.sum(), _LOW_FOR_BREADTH * breadth_m)
+    if hull.top_was_open:
+        return bool(height_m < max(low_m, _LOW_IF_OPEN * breadth_m))
+    is_level = hull.edges_m[:, 1].max() < top_m + _LEVEL * height_m
+    bottom_m2, top_m2 = (_waterplane_m2(hull, keel_m + share * height_m) for share in (0.05, 0.95))
+    return bool(height_m < low_m and is_level and bottom_m2 < _BARGE_BOTTOM * top_m2)
+
+
+def _waterplane_m2(hull: Hull, z_m: float) -> float:
+    breadths_m = [sum(high - low for low, high in each) for each in spans(hull, 2, z_m)]
+    return float(hull.section_length_m @ breadths_m)
 
 
 def waterline_size(hull: Hull, z_m: float) -> tuple[float, float, float] | None:

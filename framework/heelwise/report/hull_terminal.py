@@ -57,8 +57,10 @@ def show_hull(result: HullInspection) -> Iterator[RenderableType]:
     yield grid(_COLUMNS.values(), ([Text(c, style) for c in row] for style, *row in cells), left=0)
 
     curves = result.cross_curves
-    yield Text("\nCross curves: KN in metres by draught and degrees of heel\n", "bold")
-    levers = [_column(row, 4, scale=extents.y_m[1]) for row in curves.kn_m]
+    yield Text("\nCross curves: KN in metres by draught and degrees of heel", "bold")
+    is_whole = all(None not in row for row in curves.kn_m)
+    yield Text("The hull counts as watertight up to its top.\n" if is_whole else "")
+    levers = [_column(row, 4, scale=min(extents.y_m[1], 9)) for row in curves.kn_m]
     table = grid(
         ["m", *(f"{heel:g}" for heel in curves.heel_deg)],
         ([f"{draught:g}", *row] for draught, row in zip(curves.draught_m, levers, strict=True)),

@@ -13,7 +13,7 @@ from heelwise.core.inputs import Input, validate
 from heelwise.floating.rim import doubts_about_deck
 from heelwise.hooks.discovery import PluginSource
 from heelwise.hull.lid import ROUNDING, top_amidships_m
-from heelwise.hull.measures import keel_amidships_m
+from heelwise.hull.measures import keel_amidships_m, seems_to_end_short
 from heelwise.hull.placing import Placement
 from heelwise.hull.stations import Hull
 from heelwise.hull.topsides import with_topsides
@@ -79,12 +79,13 @@ def inspect_hull(
             )
     except InputError as error:
         # A wrong axis is the likelier news, whatever fault it led to.
-        remedy = " ".join([*of_lie, error.remedy])
+        remedy = " If it lies rightly: ".join([*of_lie, error.remedy])
         raise InputError(error.cause, remedy, error.file or source.path, error.place) from None
 
     rows = sorted([asked, *_other_rows(sliced, extents, draught_m, lpp_m)], key=_draught_m)
     curves, of_curves = hull_tables.cross_curves(sliced, rows, HEELS_DEG)
     warnings += [*of_lie, *hull_doubts.draught_doubts(extents, placement, draught_m)]
+    warnings += hull_doubts.depth_doubts(extents, depth_m)
     warnings += [*sliced.warnings, *doubts_about_deck(sliced, draught_m), *of_curves]
     return HullInspection(
         source=hashed(source.path),
@@ -116,7 +117,7 @@ def _sliced(
     if depth_m or (is_cut and top_m > (1 + ROUNDING) * draught_m):
         return hull
     is_low = top_m - draught_m <= LITTLE_FREEBOARD * draught_m
-    return replace(hull, lacks_topsides=hull.top_was_open or is_low)
+    return replace(hull, lacks_topsides=hull.top_was_open or is_low or seems_to_end_short(hull))
 
 
 def _extents(hull: Hull, source: HullSource, placement: Placement) -> Extents:

@@ -13,8 +13,10 @@ from heelwise.tasks.hull_source import LONGEST_SHIP_M, HullSource
 
 _ASK_INIT = "'heelwise init' proposes the scale, axes and origin"
 _KEEL_OFF_BASELINE = 0.02
+_KEEL_OVER_SKEG = 0.1
 _SHALLOWEST = 0.05
-"""Both are shares of the height amidships."""
+"""All are shares of the height amidships."""
+_ABOVE_THE_DECK = 1.05
 _LPP_RATIOS = (0.9, 1.4)
 
 
@@ -74,17 +76,24 @@ def outside_the_hull(
     source: HullSource, placement: Placement, height: str, span_m: tuple[float, float]
 ) -> InputError:
     """``height`` names a draught or a cut that misses the hull."""
-    remedy = "Check it, and the units or scale if the hull is a model"
+    low_m, high_m = span_m
+    near_m = _KEEL_OFF_BASELINE * (high_m - low_m)
+    remedy = "Check the height. If the hull is a model or in other units, set scale"
     keel_m = looks.keel_height(placement.to_ship(source.points))
-    if abs(keel_m) > _KEEL_OFF_BASELINE * (span_m[1] - span_m[0]):
-        remedy = f"Heights count from the baseline. {_to_keel(placement, keel_m)}. {remedy}"
-    cause = f"{height} is outside the hull, which reaches from z = {span_m[0] + 0.0:.4g} to "
-    return InputError(f"{cause}{span_m[1] + 0.0:.4g} m", remedy, source.path)
+    if abs(keel_m) > near_m:
+        to_keel = _to_keel(placement, low_m if keel_m - low_m < near_m / 10 else keel_m)
+        remedy = f"Heights count from the baseline. {to_keel}. {remedy}"
+    low, high = (f"{round(each, 4) + 0.0:.4g}" for each in span_m)
+    cause = f"{height} is outside the hull, which reaches from z = {low} to {high} m"
+    return InputError(cause, remedy, source.path)
 
 
 def draught_doubts(extents: Extents, placement: Placement, draught_m: float) -> Iterator[str]:
     keel_m, top_m = extents.keel_amidships_m, extents.top_amidships_m
-    if abs(keel_m) > _KEEL_OFF_BASELINE * (top_m - keel_m):
+    near_m = _KEEL_OFF_BASELINE * (top_m - keel_m)
+    # A rockered keel or a skeg may touch the baseline in one place only.
+    touches = abs(extents.z_m[0]) < near_m and keel_m < _KEEL_OVER_SKEG * top_m
+    if abs(keel_m) > near_m and not touches:
         yield (
             f"The keel amidships is {abs(keel_m):.3g} m {'below' if keel_m < 0 else 'above'} the "
             f"baseline, from which the draught and KM count. {_to_keel(placement, keel_m)}."
@@ -93,6 +102,15 @@ def draught_doubts(extents: Extents, placement: Placement, draught_m: float) -> 
         yield (
             f"A draught of {draught_m:g} m is under {_SHALLOWEST:.0%} of the hull's height, "
             f"{top_m:.4g} m. Check the units or scale."
+        )
+
+
+def depth_doubts(extents: Extents, depth_m: float | None) -> Iterator[str]:
+    if depth_m and extents.top_amidships_m > _ABOVE_THE_DECK * depth_m:
+        yield (
+            f"The hull's top amidships is at {extents.top_amidships_m:.4g} m, above depth_m = "
+            f"{depth_m:g}, and all of it counts as watertight. If it is not, set cut_at_m = "
+            f"{depth_m:g}."
         )
 
 

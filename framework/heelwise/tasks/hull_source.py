@@ -33,8 +33,10 @@ class HullSource:
     def __init__(self, hull: HullOrPath, plugins: Iterable[PluginSource]) -> None:
         self.given = hull if isinstance(hull, HullFile) else HullFile(file=Path(hull))
         self.path = self.given.file
-        registry = Registry([plugins] if isinstance(plugins, str) else plugins)
-        self.importer = choose_importer(self.given, registry.hull_importers)
+        self._importers = Registry(
+            [plugins] if isinstance(plugins, str) else plugins
+        ).hull_importers
+        self.importer = choose_importer(self.given, self._importers)
         self.shape = read_shape(self.importer, self.path)
         self.bounds = shape_bounds(self.shape)
         """In the file's own coordinates."""
@@ -66,7 +68,9 @@ class HullSource:
 
     def hull(self, keys: HullFile, stations: int, ship: Ship | None = None) -> Hull:
         """As a case would load it. Without a ship there is no depth, and so no wall sides."""
-        shape = self.shape
+        importer = choose_importer(keys, self._importers)
+        # Some formats are told the units, and then read the file in another way.
+        shape = self.shape if importer == self.importer else read_shape(importer, self.path)
 
         class AlreadyRead(HullImporter):
             name = self.importer.name

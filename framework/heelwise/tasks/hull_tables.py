@@ -10,7 +10,7 @@ from heelwise.core.errors import ComputationError, MissingInputError
 from heelwise.floating.buoyancy import Buoyancy, Load, Waves
 from heelwise.floating.rim import lid_of
 from heelwise.floating.upright import immersed_sections
-from heelwise.hull.drawing_lines import plane_lines, section_lines
+from heelwise.hull.drawing_lines import plane_lines, section_lines, spans
 from heelwise.hull.measures import waterline_size
 from heelwise.hull.stations import Hull
 from heelwise.tasks.hull_results import CrossCurves, Cut, Extents, HydrostaticRow, LinesPlan
@@ -105,8 +105,13 @@ def lines_plan(hull: Hull, extents: Extents, draught_m: float) -> LinesPlan:
     places_m = np.interp(_SECTIONS_AT, (0, 1), extents.x_m)
     nearest = np.unique(np.abs(hull.section_x_m - places_m[:, None]).argmin(axis=1))
     heights_m = np.interp(
-        [0.03, 0.15, 0.3, 0.5, 0.75, 0.98], (0, 1), (extents.keel_amidships_m, top_m)
+        [0.03, 0.15, 0.3, 0.5, 0.7, 0.85], (0, 1), (extents.keel_amidships_m, top_m)
     )
+    wet_on_centreline = any(
+        each and each[0][0] < draught_m for each in spans(hull, 1, _HAIR * half_breadth_m)
+    )
+    # A catamaran's profile runs through the keel of one hull.
+    profile_m = 0.0 if wet_on_centreline else abs(hull.edges_m[hull.edges_m[:, 1].argmin(), 0])
 
     def cut(axis: int, at_m: float, taken_at_m: float) -> Cut:
         return Cut(at_m=at_m, lines_m=plane_lines(hull, axis, taken_at_m, tolerance_m))
@@ -118,7 +123,7 @@ def lines_plan(hull: Hull, extents: Extents, draught_m: float) -> LinesPlan:
         ),
         buttocks=tuple(
             cut(1, y_m, y_m + _HAIR * half_breadth_m)
-            for y_m in half_breadth_m * np.array([0, 0.2, 0.4, 0.6, 0.8])
+            for y_m in (profile_m, *half_breadth_m * np.array([0.2, 0.4, 0.6, 0.8]))
         ),
         waterlines=(
             *(cut(2, z_m, z_m) for z_m in heights_m),

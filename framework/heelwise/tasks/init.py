@@ -146,7 +146,7 @@ def _tried(
         case = validate(Case, tables, None)
         hull = source.hull(keys, Numerics().stations, case.ship)
         afloat = FloatingCondition(
-            Buoyancy(hull, case.ship.lpp_m), case.ship, *case.conditions, None
+            Buoyancy(hull, case.ship.lpp_m), case.ship, case.conditions[0], None
         )
     except (InputError, MissingInputError) as error:
         guessed = ", ".join(

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from heelwise.case.schema import METRES_PER_UNIT
+from heelwise.case.schema import METRES_PER_UNIT, LengthUnit
 from heelwise.core.units import Floats
 from heelwise.hull import looks
 from heelwise.hull.placing import Placement
@@ -82,8 +82,10 @@ def proposed_size(source: HullSource, length: float, lpp_m: float | None) -> Pro
         return stated
     if lpp_m:
         return guess("units", units[0], "makes the hull about as long as lpp_m")
-    unit = "m" if length <= LONGEST_SHIP_M else "ft" if length <= _LONGEST_SHIP_FT else "mm"
-    return guess("units", unit, f"makes the hull {length * METRES_PER_UNIT[unit]:.4g} m long")
+    usual: LengthUnit = (
+        "m" if length <= LONGEST_SHIP_M else "ft" if length <= _LONGEST_SHIP_FT else "mm"
+    )
+    return guess("units", usual, f"makes the hull {length * METRES_PER_UNIT[usual]:.4g} m long")
 
 
 def model_doubts(size: Proposed, length_m: float, lpp_m: float | None) -> list[str]:

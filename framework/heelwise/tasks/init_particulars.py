@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from heelwise.hull.lid import ROUNDING, top_amidships_m
-from heelwise.hull.measures import keel_amidships_m, waterline_size
+from heelwise.hull.measures import keel_amidships_m, seems_to_end_short, waterline_size
 from heelwise.hull.placing import Placement
 from heelwise.hull.stations import Hull
 from heelwise.tasks.hull import LITTLE_FREEBOARD, Particulars
@@ -17,8 +17,9 @@ _USUAL_DRAUGHT = 0.6
 """Of the depth."""
 _DRAUGHT_OVER_BREADTH = 0.4
 """Few ships float deeper, however high their sides."""
-_KEEL_NEAR_ZERO = (-0.12, 0.01)
-"""Of the height: a keel may hang below the baseline, and hardly stands above it."""
+_WATERLINES = (0.4, 0.8)
+_NEAR_ZERO = 0.01
+"""Both are of the height."""
 _NEAR_AN_END = 0.045
 _LONGEST_OVERALL = 1.3
 """Both are of Lpp."""
@@ -51,13 +52,11 @@ def measured(
     base_m, at_base = keel_m, "at the keel"
     if origin_known:
         base_m = 0.0
-    elif _KEEL_NEAR_ZERO[0] <= (keel_m - zero_z_m) / (top_m - keel_m) <= _KEEL_NEAR_ZERO[1]:
+    elif abs(keel_m - zero_z_m) <= _NEAR_ZERO * (top_m - keel_m):
         base_m, at_base = zero_z_m, "at the file's zero"
     aft_m, fore_m = source.bounds_m(placement)[:, 0].tolist()
     overall_breadth_m = float(np.ptp(hull.edges_m[:, 0]))
-    draught_m, draught, depth = _heights(
-        source, hull, user, (fore_m - aft_m, overall_breadth_m, top_m - base_m), zero_z_m - base_m
-    )
+    draught_m, draught, depth = _heights(source, hull, user, top_m - base_m, zero_z_m - base_m)
 
     water_m = min(base_m + draught_m, top_m - 2 * ROUNDING * (top_m - keel_m))
     stern_m, stem_m, breadth_m = waterline_size(hull, water_m) or (aft_m, fore_m, 0.0)
@@ -67,7 +66,7 @@ def measured(
     near_m = _NEAR_AN_END * (stem_m - stern_m)
     if origin_known:
         after_m, at_after = 0.0, ""
-    elif abs(zero_x_m - stern_m) < near_m:
+    elif aft_m - near_m / 3 < zero_x_m < stern_m + near_m:
         after_m, at_after = zero_x_m, "at the file's zero"
     elif abs(zero_x_m - (stern_m + stem_m) / 2) < near_m / 2:
         after_m = zero_x_m - (user.lpp_m / 2 if user.lpp_m else stem_m - zero_x_m)
@@ -95,30 +94,25 @@ def _heights(
     source: HullSource,
     hull: Hull,
     user: Particulars,
-    size_m: tuple[float, float, float],
+    top_m: float,
     zero_m: float,
 ) -> tuple[float, Proposed, Proposed]:
     """The draught, as a number and as a key, and the depth. ``zero_m`` is the file's zero."""
-    length_m, breadth_m, top_m = size_m
     cut_at_m = source.given.cut_at_m
     is_cut = cut_at_m is not None and math.isclose(cut_at_m, top_m, rel_tol=0.01)
-    ends_at_zero = abs(zero_m - top_m) < 0.01 * top_m
+    is_awash = abs(zero_m - top_m) < _NEAR_ZERO * top_m
     if user.draught_m:
-        is_wetted = top_m - user.draught_m <= LITTLE_FREEBOARD * user.draught_m
-    else:
-        # Lower than most ships are deep, both for their length and for their breadth.
-        is_low = top_m < max(min(length_m / 14, 0.47 * breadth_m), 0.3 * breadth_m)
-        is_wetted = ends_at_zero or (hull.top_was_open and is_low)
-    is_wetted = is_wetted and not is_cut
+        is_awash = top_m - user.draught_m <= LITTLE_FREEBOARD * user.draught_m
+    is_wetted = (is_awash or seems_to_end_short(hull)) and not is_cut
 
     if user.draught_m:
         draught_m, reason = user.draught_m, ""
-    elif 0.2 * top_m < zero_m < 0.99 * top_m:
+    elif _WATERLINES[0] < zero_m / top_m < (0.99 if is_wetted else _WATERLINES[1]):
         draught_m, reason = rounded(zero_m), "the file's zero seems to be the waterline"
     elif is_wetted:
         draught_m, reason = rounded(top_m, 5), "the file seems to end at the waterline"
     else:
-        draught_m = min(_USUAL_DRAUGHT * top_m, _DRAUGHT_OVER_BREADTH * breadth_m)
+        draught_m = min(_USUAL_DRAUGHT * top_m, _DRAUGHT_OVER_BREADTH * np.ptp(hull.edges_m[:, 0]))
         draught_m, reason = rounded(draught_m, 2), "usual for the depth and breadth"
     if user.depth_m and draught_m >= user.depth_m:
         draught_m, reason = rounded(_USUAL_DRAUGHT * user.depth_m, 2), "usual for the depth"
