@@ -25,8 +25,6 @@ from heelwise.tasks.init_toml import case_toml
 from heelwise.tasks.provenance import hashed
 
 _USUAL_FROUDE_NUMBER = 0.2
-_USUAL_GM = 0.05
-"""Of the breadth."""
 _MEASURING_STATIONS = 400
 
 
@@ -101,13 +99,13 @@ def _proposed(
         decimals = 6 - math.ceil(math.log10(length))
         origin = guess("origin", (point.round(decimals) + 0.0).tolist(), found.origin_reason)
 
-    lpp_m, breadth_m = (float(str(each.value)) for each in (found.lpp, found.breadth))
+    lpp_m = user.lpp_m or found.waterline_lpp_m
     speed_kn = _USUAL_FROUDE_NUMBER * math.sqrt(GRAVITY_M_S2 * max(lpp_m, 0)) / KNOT_M_S
     particulars = [
         *(found.lpp, found.breadth, found.depth),
         guess("service_speed_kn", rounded(speed_kn, 2), "a stand-in: Froude number 0.2"),
         found.draught,
-        guess("gm_m", rounded(_USUAL_GM * breadth_m, 2), "a stand-in: verdicts depend on it"),
+        found.gm,
     ]
     return [size, bow, up, origin], particulars, warnings
 

@@ -11,12 +11,15 @@ from heelwise.hull.placing import Placement
 from heelwise.hull.stations import Hull
 from heelwise.tasks.hull import LITTLE_FREEBOARD, Particulars
 from heelwise.tasks.hull_source import HullSource
+from heelwise.tasks.hull_tables import hydrostatic_row
 from heelwise.tasks.init_results import Proposed, guess, known
 
 _USUAL_DRAUGHT = 0.6
 """Of the depth."""
 _DRAUGHT_OVER_BREADTH = 0.4
 """Few ships float deeper, however high their sides."""
+_USUAL_GM = 0.05
+"""Of the breadth."""
 _WATERLINES = (0.4, 0.8)
 _NEAR_ZERO = 0.01
 """Both are of the height."""
@@ -33,6 +36,7 @@ class Dimensions:
     breadth: Proposed
     depth: Proposed
     draught: Proposed
+    gm: Proposed
     aft_perpendicular_m: float
     baseline_m: float
     origin_reason: str
@@ -76,6 +80,9 @@ def measured(
         after_m = stem_m - user.lpp_m if user.lpp_m else stern_m
         at_after = "Lpp aft of the stem" if user.lpp_m else "at the waterline's end"
     lpp = guess("lpp_m", rounded(stem_m - after_m), "from the origin to the stem at the waterline")
+    # A multihull's KM is so high that a usual GM would put G far above its deck.
+    upright = hydrostatic_row(hull, water_m, None) if water_m > 0 else None
+    gm_m = max(rounded(_USUAL_GM * overall_breadth_m, 2), upright.km_m - top_m if upright else 0)
     return Dimensions(
         lpp=known("lpp_m", user.lpp_m) or lpp,
         breadth=guess(
@@ -83,6 +90,7 @@ def measured(
         ),
         depth=depth,
         draught=draught,
+        gm=guess("gm_m", rounded(gm_m, 3), "a stand-in: verdicts depend on it"),
         aft_perpendicular_m=after_m,
         baseline_m=base_m,
         origin_reason=f"AP {at_after}, baseline {at_base}",

@@ -203,6 +203,13 @@ def test_init_takes_no_waterline_for_a_deck(tmp_path, top_m, shift_m, draught_m)
     assert [each.status for each in condition.verdicts] == ["not-assessed"]
 
 
+def test_init_keeps_g_down_in_a_hull_with_a_high_metacentre(tmp_path):
+    barge = write_prism(tmp_path / "barge.obj", [(20, 0), (20, 4)])
+    case = heelwise.load_case(heelwise.propose_case(barge, tmp_path, draught_m=2).case_file)
+    assert case.ship.depth_m == 4
+    assert case.conditions[0].gm_m == pytest.approx(1 + 40**2 / 24 - 4, abs=0.05)
+
+
 def test_init_overwrites_nothing_and_writes_no_case_that_fails(run, ship, tmp_path):
     (tmp_path / "ship.toml").write_text("mine")
     ran = run("init", ship, "--out", tmp_path)
