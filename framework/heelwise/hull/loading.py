@@ -13,6 +13,7 @@ from heelwise.hull.importer import HullImporter
 from heelwise.hull.placing import Placement
 from heelwise.hull.repair.halves import with_both_sides
 from heelwise.hull.shape_reading import read_shape
+from heelwise.hull.shapes import Mesh, Sections
 from heelwise.hull.slicing import slice_hull
 from heelwise.hull.stations import Hull
 from heelwise.hull.topsides import with_topsides
@@ -27,6 +28,11 @@ def load_hull(
 ) -> Hull:
     """The hull in ship axes and metres, checked against ``ship`` if that is given."""
     shape = read_shape(choose_importer(hull_file, importers, case_file), hull_file.file)
+    return hull_of(shape, hull_file, stations, ship)
+
+
+def hull_of(shape: Mesh | Sections, hull_file: HullFile, stations: int, ship: Ship | None) -> Hull:
+    """As `load_hull`, for a file that has been read."""
     try:
         placement = Placement.of(hull_file, shape)
         placed = with_both_sides(placement.place(shape), ship)

@@ -17,12 +17,10 @@ from heelwise.hooks.discovery import PluginSource
 from heelwise.hooks.registry import Registry
 from heelwise.hull.choosing import choose_importer
 from heelwise.hull.fit import shape_bounds
-from heelwise.hull.importer import HullImporter
-from heelwise.hull.loading import load_hull
+from heelwise.hull.loading import hull_of
 from heelwise.hull.looks import surface_points
 from heelwise.hull.placing import Placement
 from heelwise.hull.shape_reading import read_shape
-from heelwise.hull.shapes import Mesh, Sections
 from heelwise.hull.stations import Hull
 
 HullOrPath = HullFile | str | os.PathLike[str]
@@ -71,17 +69,9 @@ class HullSource:
         importer = choose_importer(keys, self._importers)
         # Some formats are told the units, and then read the file in another way.
         shape = self.shape if importer == self.importer else read_shape(importer, self.path)
-
-        class AlreadyRead(HullImporter):
-            name = self.importer.name
-            suffixes = ()
-
-            def read(self, path: Path) -> Mesh | Sections:
-                return shape
-
-        plain = {key: getattr(keys, key) for key in HullFile.model_fields}
-        plain |= {"format": AlreadyRead.name, "wall_sides": keys.wall_sides and ship is not None}
-        return load_hull(HullFile(**plain), {AlreadyRead.name: AlreadyRead}, stations, ship)
+        if ship is None:
+            keys = keys.model_copy(update={"wall_sides": False})
+        return hull_of(shape, keys, stations, ship)
 
     def read_as(self) -> dict[str, JsonValue]:
         """The keys in force, whether given, stated by the file or left at the default."""

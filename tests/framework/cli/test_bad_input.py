@@ -20,7 +20,7 @@ BY_WEIGHT = "displacement_t = {}\nlcg_m = {}"
         ("[models]", '[assess]\nonly = ["sgsic"]\n[models]', ["assess.only", "'sgsic'"]),
         ("kg_m = 7.0", "kg_m = nan", ["conditions['loaded'].kg_m", "finite"]),
         ("kg_m = 7.0", "kg_m = true", ["kg_m", "true or false"]),
-        ("kg_m = 7.0", "kg_m = 7,0", ["line 17", "point for decimals"]),
+        ("kg_m = 7.0", "kg_m = 7,0", ["line 17", "kg_m = 7.0"]),
         ("kg_m = 7.0", "kg_m = 7.0\ngm_m = 1.0", ["Keep one"]),
         ("kg_m = 7.0", "", ["neither kg_m nor gm_m"]),
         ("lpp_m = 100.0", "lpp_m = -100.0", ["ship.lpp_m", "greater than 0"]),

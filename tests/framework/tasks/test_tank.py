@@ -18,7 +18,8 @@ LOADED = {"draught_m": 8, "kg_m": 7}
 def test_the_pasted_heights_tune_every_condition(box_hull):
     periods = {'満載 "A"': 14.2, "b.c": 14.4}
     conditions = [{"name": k, "roll_period_s": v, **LOADED} for k, v in periods.items()]
-    case = changed(box_with_tank(box_hull), conditions=conditions)
+    fitted = box_with_tank(box_hull)
+    case = changed(fitted, conditions=conditions, devices=fitted.devices)
     result = tune_tank(case)
     assert [each.status for each in result.conditions] == ["tuned", "tuned"]
     pasted = changed(case, **tomllib.loads(result.toml))
