@@ -19,7 +19,9 @@ from .tasks.polar import PolarCharts, polar
 from .tasks.polar_results import Polar
 from .tasks.response import response_curves
 from .tasks.roll_period import roll_decay, roll_period
+from .tasks.simulate import simulate
 from .tasks.stored import load_result
+from .tasks.sweep import sweep
 from .tasks.tank import tune_tank
 
 __all__ = [
@@ -53,6 +55,8 @@ __all__ = [
     "response_curves",
     "roll_decay",
     "roll_period",
+    "simulate",
+    "sweep",
     "tune_tank",
     "write_example",
     "write_result",

@@ -23,7 +23,10 @@ from heelwise.hull.shapes import Mesh, Section, Sections
 from heelwise.righting.levers import WaveLevers
 from heelwise.roll.damping import Damping, DampingModel
 from heelwise.roll.device import Oscillator, RollDevice, Tuning
+from heelwise.roll.irregular_solver import IrregularSolver
+from heelwise.roll.poisson import rate_bounds_per_s
 from heelwise.roll.solver import CAPSIZE_RAD, Outcome, RollProblems, RollResponses, RollSolver
+from heelwise.roll.trials import Exposures, FailureLevels, History, Trial
 from heelwise.seas.climate import Climate, ScatterTable
 from heelwise.seas.effective_wave import HIGHEST_3_PERCENT, HIGHEST_THIRD
 from heelwise.seas.observed import DirectionalSpectrum, ObservedSpectrum
@@ -46,13 +49,17 @@ __all__ = [
     "Damping",
     "DampingModel",
     "DirectionalSpectrum",
+    "Exposures",
+    "FailureLevels",
     "FloatingCondition",
     "Floats",
     "GzCurve",
+    "History",
     "HullImporter",
     "InputError",
     "InputPath",
     "Integers",
+    "IrregularSolver",
     "LengthUnit",
     "LinePlot",
     "MapPlot",
@@ -75,6 +82,7 @@ __all__ = [
     "Ship",
     "Spectrum",
     "Table",
+    "Trial",
     "Tuning",
     "WaveLevers",
     "Zone",
@@ -83,6 +91,7 @@ __all__ = [
     "decode_text",
     "hookimpl",
     "in_parallel",
+    "rate_bounds_per_s",
     "read_bytes",
     "read_table",
     "read_text",

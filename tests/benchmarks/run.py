@@ -16,6 +16,10 @@ BENCHMARKS = (
     "advice",
     "roll_logs",
     "big_hull",
+    "irregular",
+    "level_3",
+    "probabilistic_charts",
+    "workers",
     "accuracy",
 )
 

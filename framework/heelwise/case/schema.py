@@ -155,6 +155,7 @@ class Models(Input):
     climate: ModelChoice = ModelChoice(name="iacs-rec34-2001")
     damping: ModelChoice = ModelChoice(name="ikeda-simplified")
     solver: ModelChoice = ModelChoice(name="time-domain")
+    irregular_solver: ModelChoice = ModelChoice(name="irregular")
 
 
 class Area(Input):

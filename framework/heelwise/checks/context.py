@@ -12,6 +12,7 @@ from pydantic import ValidationError
 from heelwise.case.schema import Case, Condition
 from heelwise.checks.check import Check, Status
 from heelwise.checks.criterion import Clause, Criterion
+from heelwise.checks.failure import failure_levels
 from heelwise.checks.particulars import Particulars
 from heelwise.checks.rulebook import Rulebook
 from heelwise.checks.verdict import verdict_on
@@ -30,8 +31,11 @@ from heelwise.roll.charts import RollCharts
 from heelwise.roll.damping import Damping, DampingModel
 from heelwise.roll.device import RollDevice
 from heelwise.roll.devices import FittedDevices
+from heelwise.roll.irregular import IrregularRoll
+from heelwise.roll.irregular_solver import IrregularSolver
 from heelwise.roll.response import RollModel
 from heelwise.roll.solver import RollResponses, RollSolver
+from heelwise.roll.trials import Exposures, FailureLevels, Trial
 from heelwise.seas.seaway import Seaway
 
 ResultT = TypeVar("ResultT")
@@ -45,6 +49,9 @@ class Setting:
     seaway: Seaway
     damping_model: DampingModel
     solver: RollSolver
+    irregular_solver: IrregularSolver
+    expose: Callable[["Context", Sequence[Trial], FailureLevels, int], Exposures]
+    """Runs trials wherever the study's long work goes."""
     devices: Sequence[RollDevice]
     rulebook: Rulebook
     full_draught_m: float | None
@@ -185,11 +192,34 @@ class Context(Particulars):
         cases = charts.cases(self.seaway.seas, heading_rad, speed_m_s)
         return charts.exceedance(cases, self.seaway.sea_states.weight, limit_deg)
 
+    @property
+    def irregular_solver(self) -> IrregularSolver:
+        """The solver behind `simulate`, for what it declares."""
+        return self._setting.irregular_solver
+
+    def failure_levels(
+        self, largest_roll_deg: float = 40.0, acceleration_m_s2: float = 9.81
+    ) -> FailureLevels:
+        """Roll up to the vanishing or flooding angle, and acceleration at the highest crew."""
+        return failure_levels(self, largest_roll_deg, acceleration_m_s2)
+
+    def simulate(self, trials: Sequence[Trial], levels: FailureLevels, seed: int = 0) -> Exposures:
+        """Failures and maxima in irregular seas. Give many trials at once: they are shared out."""
+        found = self._setting.expose(self, trials, levels, seed)
+        for warning in found.warnings:
+            self.warn(warning)
+        return found
+
+    @cached_property
+    def _irregular(self) -> IrregularRoll:
+        return IrregularRoll(self._roll, self._frozen, self.seaway.spectrum, self.irregular_solver)
+
     def _in(self, seaway: Seaway) -> "Context":
         """A twin that shares all but the climate and the checks."""
         twin = copy.copy(self)
         twin.seaway, twin._checks = seaway, {}
         vars(twin).pop("areas", None)
+        vars(twin).pop("_irregular", None)
         vars(twin).pop("_with_devices", None)
         return twin
 

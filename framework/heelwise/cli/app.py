@@ -23,6 +23,8 @@ from heelwise.cli import (
     report,
     response,
     roll_period,
+    simulate,
+    sweep,
     tune_tank,
 )
 from heelwise.cli.output import Exit, tell
@@ -48,6 +50,8 @@ for command in (
     polar.polar,
     advise.advise,
     bridge.bridge,
+    simulate.simulate,
+    sweep.sweep,
     response.response,
     roll_period.roll_period,
     freeboard.freeboard,

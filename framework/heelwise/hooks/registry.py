@@ -14,7 +14,8 @@ from heelwise.hooks.discovery import Plugin, PluginSource, installed_plugins, na
 from heelwise.hull.importer import HullImporter
 from heelwise.roll.damping import DampingModel
 from heelwise.roll.device import RollDevice
-from heelwise.roll.solver import RollSolver
+from heelwise.roll.irregular_solver import IrregularSolver
+from heelwise.roll.solver import RollSolver, Solver
 from heelwise.seas.climate import Climate
 from heelwise.seas.spectrum import Spectrum
 
@@ -38,7 +39,11 @@ class Registry:
         self.spectra = self._collect("heelwise_spectra", Spectrum)  # type: ignore[type-abstract]
         self.climates = self._collect("heelwise_climates", Climate)  # type: ignore[type-abstract]
         self.damping_models = self._collect("heelwise_damping_models", DampingModel)  # type: ignore[type-abstract]
-        self.roll_solvers = self._collect("heelwise_roll_solvers", RollSolver)  # type: ignore[type-abstract]
+        solvers = self._collect("heelwise_roll_solvers", Solver).items()
+        self.roll_solvers = {name: each for name, each in solvers if issubclass(each, RollSolver)}
+        self.irregular_solvers = {
+            name: each for name, each in solvers if issubclass(each, IrregularSolver)
+        }
         self.roll_devices = self._collect("heelwise_roll_devices", RollDevice)
         self.criteria = self._collect("heelwise_criteria", Criterion)
         self._require_distinct_checks()

@@ -17,6 +17,8 @@ _MODULE_OF_KIND = {
     "hull": "hull_files",
     "polar": "polar_files",
     "advice": "advice",
+    "simulation": "simulation",
+    "sweep": "sweep",
     "bridge": "bridge.page",
     "response": "response",
     "roll-period": "roll_period",

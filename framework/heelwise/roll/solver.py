@@ -70,12 +70,18 @@ class RollResponses:
     warnings: tuple[str, ...] = ()
 
 
-class RollSolver(Provider):
-    """Finds roll amplitudes in regular waves."""
+class Solver(Provider):
+    """What a solver of either kind declares, and results repeat."""
 
     kind = "solver"
+    degrees_of_freedom: ClassVar[tuple[str, ...]] = ("roll",)
+    """The motions that it integrates, of surge, sway, heave, roll, pitch and yaw."""
     models_devices: ClassVar[bool] = False
-    """Whether it couples `RollProblems.devices` to the roll."""
+    """Whether it couples a problem's ``devices`` to the roll."""
+
+
+class RollSolver(Solver):
+    """Finds roll amplitudes in regular waves."""
 
     direct_excitation: bool = False
     """Whether waves from the side also drive the roll. Otherwise E is zero."""

@@ -100,12 +100,13 @@ def assess(
     else:
         chosen = study.rulebook.select([only] if isinstance(only, str) else only)
     contexts = [study.context(each) for each in study.conditions(condition)]
+    conditions = tuple(_assessed(study, context, chosen) for context in contexts)
     provenance = provenance_of(study, _criteria_behind(study, chosen))
     return Assessment(
         **head_of(study, provenance),
         inputs=_inputs_of(case, provenance),
         rule_sets=tuple(_rule_set(criterion, ids) for criterion, ids in chosen),
-        conditions=tuple(_assessed(study, context, chosen) for context in contexts),
+        conditions=conditions,
     )
 
 

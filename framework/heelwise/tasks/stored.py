@@ -22,6 +22,8 @@ RECORD_OF_KIND = {
     "hull": "hull_results.HullInspection",
     "polar": "polar_results.Polar",
     "advice": "advise_results.Advice",
+    "simulation": "simulate_results.Simulation",
+    "sweep": "sweep_results.Sweep",
     "bridge": "bridge_results.Bridge",
     "response": "response.ResponseCurves",
     "roll-period": "roll_period.RollPeriods",

@@ -1,6 +1,6 @@
 """A case made ready for calculation: its plugins, models, hull and floating conditions."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
 from typing import TypeVar
@@ -19,7 +19,9 @@ from heelwise.hull.stations import Hull
 from heelwise.roll.device import RollDevice
 from heelwise.roll.response import RollModel
 from heelwise.roll.solver import RollSolver
+from heelwise.roll.trials import Exposures, FailureLevels, History, Trial
 from heelwise.seas.seaway import Seaway
+from heelwise.tasks.farm.farm import Farm
 
 ProviderT = TypeVar("ProviderT", bound=Provider)
 
@@ -33,6 +35,9 @@ class Study:
         plugins: Iterable[PluginSource] = (),
         solver: str | None = None,
         direct_excitation: bool = False,
+        *,
+        irregular_solver: str | None = None,
+        farm: Farm | None = None,
     ) -> None:
         if not isinstance(case, Case):
             raise TypeError(f"expected a Case, as load_case returns, not {type(case).__name__}")
@@ -52,6 +57,14 @@ class Study:
             self.solver = self.other_solver(solver)
         if direct_excitation:
             self.solver = self.solver.model_copy(update={"direct_excitation": True})
+        choice = models.irregular_solver
+        if irregular_solver not in (None, choice.name):
+            choice = ModelChoice(name=str(irregular_solver))
+        self.irregular_solver = self._model(
+            choice, registry.irregular_solvers, "models", "irregular_solver"
+        )
+        self.farm = farm or Farm()
+        self._has_simulated = False
         self.devices = tuple(self._device(*each) for each in enumerate(case.devices, 1))
         for name in case.criteria:
             self._provider(name, registry.criteria, "criterion", "criteria")
@@ -67,6 +80,7 @@ class Study:
             "climate": self.climate,
             "damping": self.damping_model,
             "solver": self.solver,
+            **({"irregular solver": self.irregular_solver} if self._has_simulated else {}),
             **{f"device {number}": device for number, device in enumerate(self.devices, 1)},
             **{f"climate of {name}": seaway.climate for name, seaway in self.areas.items()},
             **{
@@ -135,6 +149,16 @@ class Study:
             self._contexts[condition.name] = self._new_context(condition)
         return self._contexts[condition.name]
 
+    def history(self, context: Context, trial: Trial, levels: FailureLevels, seed: int) -> History:
+        self._has_simulated = True
+        return context._irregular.history(trial, levels, seed)
+
+    def _expose(
+        self, context: Context, trials: Sequence[Trial], levels: FailureLevels, seed: int
+    ) -> Exposures:
+        self._has_simulated = True
+        return context._irregular.expose(trials, levels, seed)
+
     def _new_context(self, condition: Condition) -> Context:
         setting = self._setting
         try:
@@ -149,6 +173,8 @@ class Study:
             seaway=self.seaway,
             damping_model=self.damping_model,
             solver=self.solver,
+            irregular_solver=self.irregular_solver,
+            expose=self._expose,
             devices=self.devices,
             rulebook=self.rulebook,
             full_draught_m=self.case.ship.full_draught_m or self._deepest_draught_m(),

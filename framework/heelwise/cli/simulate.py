@@ -1,0 +1,5 @@
+"""``heelwise simulate``."""
+
+
+def simulate() -> None:
+    """simulate."""

@@ -1,0 +1,5 @@
+"""``heelwise sweep``."""
+
+
+def sweep() -> None:
+    """sweep."""
