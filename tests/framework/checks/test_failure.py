@@ -53,9 +53,9 @@ def test_missing_openings_and_crew_are_warned_of(box_hull):
 def test_a_lolling_ship_has_a_level_only_beyond_its_loll(box_hull):
     context = context_of(box_hull, kg_m=KM_M + 0.1)
     loll_deg = math.degrees(math.atan(math.sqrt(2 * 0.1 / (KM_M - 4))))
-    assert context.failure_levels().roll_rad == math.radians(40)
-    with pytest.raises(ComputationError, match=f"lolls to {loll_deg:.1f} degrees"):
-        context.failure_levels(largest_roll_deg=10)
+    assert context.failure_levels(loll_deg + 0.1).roll_rad == math.radians(loll_deg + 0.1)
+    with pytest.raises(ComputationError, match="lolls to 12"):
+        context.failure_levels(loll_deg - 0.1)
 
 
 @pytest.mark.parametrize(
