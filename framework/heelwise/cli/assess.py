@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from heelwise.cli import options, output
+from heelwise.cli import farming, options, output
 
 
 def assess(
@@ -21,18 +21,24 @@ def assess(
     as_json: options.AsJson = False,
     out: options.OutFolder = None,
     plugin: options.PluginFiles = None,
+    scheduler: farming.Scheduler = None,
+    workers: farming.Workers = None,
+    restart: farming.Restart = False,
 ) -> None:
     """Judge each loading condition by the stability criteria."""
     import heelwise
     from heelwise.report.assessment_terminal import show_assessment
 
-    result = heelwise.assess(
-        heelwise.load_case(case),
-        None if only is None else options.words(only, "--only"),
-        condition=condition,
-        solver=solver,
-        plugins=plugin or (),
-    )
+    loaded = heelwise.load_case(case)
+    with farming.farming(scheduler, workers, out, restart) as farm:
+        result = heelwise.assess(
+            loaded,
+            None if only is None else options.words(only, "--only"),
+            condition=condition,
+            solver=solver,
+            plugins=plugin or (),
+            **farm,
+        )
     output.warn({each.name: each.warnings for each in result.conditions})
     if out:
         output.tell_written(heelwise.write_result(result, out))

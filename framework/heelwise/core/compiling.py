@@ -5,8 +5,10 @@ slower, and its default threading layers are unsafe either under fork or under o
 """
 
 import logging
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cache
 from typing import Any, TypeVar, cast
 
@@ -16,6 +18,8 @@ ResultT = TypeVar("ResultT")
 
 # Reordering sums lets loops vectorise. NaN and infinity keep their meaning.
 _SAFE_FAST_MATH = {"contract", "reassoc", "arcp", "nsz"}
+
+_most_threads: ContextVar[int | None] = ContextVar("most_threads", default=None)
 
 
 def compiled(function: FunctionT) -> FunctionT:
@@ -35,15 +39,30 @@ def compiled(function: FunctionT) -> FunctionT:
 
 
 def in_parallel(work: Callable[[ItemT], ResultT], items: Iterable[ItemT]) -> list[ResultT]:
-    """``[work(item) for item in items]``, on as many threads as NUMBA_NUM_THREADS allows."""
-    import numba
-
+    """``[work(item) for item in items]``, on `thread_count` threads."""
     pending = list(items)
-    threads = min(len(pending), numba.config.NUMBA_NUM_THREADS)
+    threads = min(len(pending), thread_count())
     if threads <= 1:
         return [work(item) for item in pending]
     with ThreadPoolExecutor(threads) as pool:
         return list(pool.map(work, pending))
+
+
+def thread_count() -> int:
+    """As many as NUMBA_NUM_THREADS allows, unless within `using_threads`."""
+    import numba
+
+    return _most_threads.get() or int(numba.config.NUMBA_NUM_THREADS)
+
+
+@contextmanager
+def using_threads(count: int | None) -> Iterator[None]:
+    """Sets `thread_count` for this thread, as for a worker whose fellows fill the other cores."""
+    token = _most_threads.set(count or _most_threads.get())
+    try:
+        yield
+    finally:
+        _most_threads.reset(token)
 
 
 @cache

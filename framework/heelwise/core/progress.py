@@ -21,10 +21,14 @@ def reporting_to(listener: Listener | None) -> Iterator[None]:
         _listener.reset(token)
 
 
+def report(work: str, done: int, total: int) -> None:
+    if listener := _listener.get():
+        listener(work, done, total)
+
+
 def tracked(items: Sequence[ItemT], work: str) -> Iterator[ItemT]:
     """The items, with each reported as done when the next is asked for."""
-    listener = _listener.get() or (lambda *_: None)
     for done, item in enumerate(items):
-        listener(work, done, len(items))
+        report(work, done, len(items))
         yield item
-    listener(work, len(items), len(items))
+    report(work, len(items), len(items))

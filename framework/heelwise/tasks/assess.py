@@ -1,6 +1,8 @@
 """Judging each loading condition by the criteria."""
 
+import os
 from collections.abc import Collection, Iterable, Sequence
+from concurrent.futures import Executor
 from pathlib import PureWindowsPath
 from typing import Any, Literal, Self
 
@@ -15,6 +17,7 @@ from heelwise.checks.verdict import Verdict, verdict_on
 from heelwise.core.errors import InputError, MissingInputError, suggest
 from heelwise.core.records import Record
 from heelwise.hooks.discovery import PluginSource
+from heelwise.tasks.farm.farm import Farm
 from heelwise.tasks.provenance import Provenance, provenance_of
 from heelwise.tasks.results import CaseResult, Hydrostatics, head_of
 from heelwise.tasks.study import Study
@@ -85,13 +88,17 @@ def assess(
     condition: str | None = None,
     solver: str | None = None,
     plugins: Iterable[PluginSource] = (),
+    executor: Executor | None = None,
+    checkpoint: str | os.PathLike[str] | None = None,
 ) -> Assessment:
     """Run the criteria on every loading condition, or on the one named.
 
     ``only`` holds prefixes of check ids, and replaces the case's own list, as ``solver`` does
-    its solver. ``plugins`` holds Python files, modules or objects that add to the installed hooks.
+    its solver of that kind. ``plugins`` holds Python files, modules or objects that add to the
+    installed hooks. Simulations run on ``executor``, or else on this machine's cores, and resume
+    from the pieces that they save in the folder ``checkpoint``.
     """
-    study = Study(case, plugins, solver)
+    study = Study(case, plugins, solver, farm=Farm(executor, checkpoint), either_solver=True)
     if only is None:
         try:
             chosen = study.rulebook.select(case.assess.only)

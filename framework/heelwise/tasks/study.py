@@ -1,5 +1,6 @@
 """A case made ready for calculation: its plugins, models, hull and floating conditions."""
 
+import copy
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
@@ -21,6 +22,7 @@ from heelwise.roll.response import RollModel
 from heelwise.roll.solver import RollSolver
 from heelwise.roll.trials import Exposures, FailureLevels, History, Trial
 from heelwise.seas.seaway import Seaway
+from heelwise.tasks.farm.exposing import expose
 from heelwise.tasks.farm.farm import Farm
 
 ProviderT = TypeVar("ProviderT", bound=Provider)
@@ -38,13 +40,22 @@ class Study:
         *,
         irregular_solver: str | None = None,
         farm: Farm | None = None,
+        either_solver: bool = False,
     ) -> None:
+        """With ``either_solver``, ``solver`` may name one for irregular seas."""
         if not isinstance(case, Case):
             raise TypeError(f"expected a Case, as load_case returns, not {type(case).__name__}")
         self.case = case
         self.registry = registry = Registry([plugins] if isinstance(plugins, str) else plugins)
         self._contexts: dict[str, Context] = {}
+        self._recent: Context | None = None
         models = case.models
+        if either_solver and solver is not None:
+            if solver in registry.irregular_solvers:
+                solver, irregular_solver = None, solver
+            elif solver not in registry.roll_solvers:
+                remedy = suggest(solver, [*registry.roll_solvers, *registry.irregular_solvers])
+                raise InputError(f"no plugin offers a solver named '{solver}'", remedy)
         self.spectrum = self._model(models.spectrum, registry.spectra, "models", "spectrum")
         self.climate = self._model(models.climate, registry.climates, "models", "climate")
         self.seaway = Seaway(self.spectrum, self.climate)
@@ -109,6 +120,9 @@ class Study:
     def other_solver(self, name: str) -> RollSolver:
         """A solver with its own defaults, and the direct excitation that the case asks for."""
         offered = self.registry.roll_solvers
+        if name in self.registry.irregular_solvers and name not in offered:
+            cause = f"'{name}' is a solver for irregular seas, and this needs one for regular waves"
+            raise InputError(cause, f"Choose from: {', '.join(sorted(offered))}")
         if name not in offered:
             raise InputError(f"no plugin offers a solver named '{name}'", suggest(name, offered))
         options = {"direct_excitation": self.solver.direct_excitation}
@@ -149,6 +163,21 @@ class Study:
             self._contexts[condition.name] = self._new_context(condition)
         return self._contexts[condition.name]
 
+    def recent_context(self, condition: Condition) -> Context:
+        """As `context`, but the last variant is kept too, for the pieces of work that follow."""
+        if self._recent is None or self._recent.condition != condition:
+            self._recent = self.context(condition)
+        return self._recent
+
+    def twin(self) -> "Study":
+        """For another thread: it shares the models, hull and tables, but no context or farm."""
+        if self.hull:
+            self.buoyancy  # noqa: B018  (made now, to be shared)
+        twin = copy.copy(self)
+        twin._contexts, twin._recent, twin.farm = {}, None, Farm()
+        vars(twin).pop("_setting", None)
+        return twin
+
     def history(self, context: Context, trial: Trial, levels: FailureLevels, seed: int) -> History:
         self._has_simulated = True
         return context._irregular.history(trial, levels, seed)
@@ -157,7 +186,7 @@ class Study:
         self, context: Context, trials: Sequence[Trial], levels: FailureLevels, seed: int
     ) -> Exposures:
         self._has_simulated = True
-        return context._irregular.expose(trials, levels, seed)
+        return expose(self, context, trials, levels, seed)
 
     def _new_context(self, condition: Condition) -> Context:
         setting = self._setting
@@ -220,6 +249,17 @@ class Study:
         self, name: str, offered: Mapping[str, type[ProviderT]], kind: str, place: str
     ) -> type[ProviderT]:
         if name not in offered:
+            self._refuse_misplaced_solver(name, place)
             cause = f"no plugin offers a {kind} named '{name}'"
             raise InputError(cause, suggest(name, offered), self.case.source, place)
         return offered[name]
+
+    def _refuse_misplaced_solver(self, name: str, place: str) -> None:
+        if place == "models.solver" and name in self.registry.irregular_solvers:
+            waves, key = "irregular seas", "irregular_solver"
+        elif place == "models.irregular_solver" and name in self.registry.roll_solvers:
+            waves, key = "regular waves", "solver"
+        else:
+            return
+        cause = f"'{name}' is a solver for {waves}"
+        raise InputError(cause, f"Give it as {key} in [models]", self.case.source, place)

@@ -1,0 +1,51 @@
+"""Pieces on workers that share no memory with this process, and perhaps no files."""
+
+import os
+from collections import Counter
+from collections.abc import Sequence
+from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future
+from dataclasses import replace
+
+from heelwise.core.errors import ComputationError
+from heelwise.tasks.farm.cluster import Cluster
+from heelwise.tasks.farm.flight import in_flight
+from heelwise.tasks.farm.piece import Done, Finished, Piece, Workshop
+from heelwise.tasks.farm.worker import do_shipped
+
+
+def run_remotely(pieces: Sequence[Piece], executor: Executor) -> Finished:
+    if not pieces:
+        return
+    shipments = {piece.workshop: piece.workshop.shipment for piece in pieces}
+    cluster = Cluster.behind(executor)
+    if cluster:
+        cluster.require([each.needs for each in shipments.values()])
+    workers = cluster.threads if cluster else lambda: size_of(executor)
+    shipped: Counter[Workshop] = Counter()
+    tried: set[int] = set()
+
+    def submit(index: int) -> "Future[Done | None]":
+        """A study goes with its first pieces, and with any that a worker sends back for it."""
+        piece = pieces[index]
+        shipment = shipments[piece.workshop]
+        if index in tried or shipped[piece.workshop] < workers():
+            shipped[piece.workshop] += 1
+        else:
+            shipment = replace(shipment, cargo=None)
+        tried.add(index)
+        return executor.submit(do_shipped, piece.work, shipment, piece.item)
+
+    losses = (BrokenExecutor, CancelledError, *(cluster.losses() if cluster else ()))
+    try:
+        yield from in_flight(len(pieces), submit, workers)
+    except losses as error:
+        reason = " ".join(f"{type(error).__name__}: {error}".split())
+        raise ComputationError(
+            f"The workers were lost ({reason:.300}). See that they run and have memory enough, "
+            "and run this again: pieces that were saved are not repeated."
+        ) from error
+
+
+def size_of(executor: Executor) -> int:
+    """The interface does not tell, but the standard pools and their like keep it so."""
+    return getattr(executor, "_max_workers", None) or os.cpu_count() or 1
