@@ -4,8 +4,9 @@ from typing import Annotated
 
 import typer
 
-from heelwise.cli import options, output
+from heelwise.cli import farming, options, output
 from heelwise.cli.options import optional_numbers
+from heelwise.core.errors import InputError
 
 
 def polar(
@@ -50,33 +51,62 @@ def polar(
     froude: Annotated[
         bool, typer.Option("--froude", help="Draw the radius as Froude number, not knots.")
     ] = False,
+    probabilistic: Annotated[
+        bool,
+        typer.Option("--probabilistic", help="Also simulate how often roll passes the limit."),
+    ] = False,
+    acceptable_rate: Annotated[
+        float | None,
+        typer.Option(metavar="PER_HOUR", help="How often it may do so.  [default: 0.5]"),
+    ] = None,
+    hours: Annotated[
+        float | None,
+        typer.Option(metavar="H", help="The most to simulate at one point.  [default: 100]"),
+    ] = None,
+    seed: Annotated[
+        int | None, typer.Option(metavar="N", help="Chooses the waves.  [default: 0]")
+    ] = None,
     condition: options.ConditionName = None,
     solver: options.Solver = None,
     as_json: options.AsJson = False,
     out: options.OutFolder = None,
     plugin: options.PluginFiles = None,
+    scheduler: farming.Scheduler = None,
+    workers: farming.Workers = None,
+    restart: farming.Restart = False,
 ) -> None:
     """Chart parametric roll by speed and heading."""
     import heelwise
     from heelwise.report.chart_summary import show_polar
 
-    result = heelwise.polar(
-        heelwise.load_case(case),
-        optional_numbers(hs, "--hs"),
-        optional_numbers(tz, "--tz"),
-        optional_numbers(speeds, "--speeds"),
-        optional_numbers(headings, "--headings"),
-        sea=sea,
-        sea_time=sea_time,
-        exceedance=bool(out and hs) if exceedance is None else exceedance,
-        gm_m=optional_numbers(gm, "--gm"),
-        encounter="regular" if regular_encounter else "spectrum",
-        long_crested=long_crested,
-        direct_excitation=direct_excitation,
-        condition=condition,
-        solver=solver,
-        plugins=plugin or (),
-    )
+    if not probabilistic and (scheduler or workers or restart):
+        raise InputError(
+            "--scheduler, --workers and --restart belong to a simulation", "Add --probabilistic"
+        )
+    loaded = heelwise.load_case(case)
+    with farming.farming(scheduler, workers, out if probabilistic else None, restart) as farm:
+        result = heelwise.polar(
+            loaded,
+            optional_numbers(hs, "--hs"),
+            optional_numbers(tz, "--tz"),
+            optional_numbers(speeds, "--speeds"),
+            optional_numbers(headings, "--headings"),
+            sea=sea,
+            sea_time=sea_time,
+            exceedance=bool(out and hs) if exceedance is None else exceedance,
+            gm_m=optional_numbers(gm, "--gm"),
+            encounter="regular" if regular_encounter else "spectrum",
+            long_crested=long_crested,
+            direct_excitation=direct_excitation,
+            condition=condition,
+            solver=solver,
+            plugins=plugin or (),
+            probabilistic=probabilistic,
+            hours=hours,
+            seed=seed,
+            acceptable_rate_per_h=acceptable_rate,
+            **farm,
+        )
     output.warn({each.name: each.warnings for each in result.conditions})
     if out:
         output.tell_written(heelwise.write_result(result, out, froude=froude))

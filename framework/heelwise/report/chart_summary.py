@@ -7,6 +7,7 @@ from rich.console import RenderableType
 from rich.text import Text
 
 from heelwise.report import wording
+from heelwise.report.polar_summary import show_simulated, show_simulation
 from heelwise.report.terminal import grid
 from heelwise.tasks.polar_results import ConditionPolar, Polar
 
@@ -18,7 +19,9 @@ def show_polar(result: Polar) -> Iterator[RenderableType]:
         f"{result.ship.name}: roll, against a limit of {result.roll_limit_deg:g} degrees", "bold"
     )
     yield Text(wording.models_phrase(result.provenance))
-    if not result.direct_excitation:
+    if result.simulation:
+        yield from show_simulation(result)
+    elif not result.direct_excitation:
         yield Text(
             "Parametric roll only: --direct-excitation adds a rough allowance for forced roll."
         )
@@ -40,6 +43,8 @@ def show_polar(result: Polar) -> Iterator[RenderableType]:
                 f"\nOver the whole climate, roll exceeds the limit {share.mean():.2%} of the time "
                 f"on average over these speeds and headings, and {share.max():.2%} at worst."
             )
+        if result.simulation and condition.simulated:
+            yield from show_simulated(result.simulation, condition.simulated)
 
 
 def _table(result: Polar, condition: ConditionPolar) -> RenderableType:

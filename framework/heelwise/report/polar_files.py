@@ -8,9 +8,10 @@ from heelwise.core.progress import tracked
 from heelwise.report.drawing import house_style, rendered
 from heelwise.report.naming import file_name
 from heelwise.report.polar.atlas import Atlas, Radius
+from heelwise.report.polar.comparison import comparison_plate
 from heelwise.report.polar.plates import Plate, picture_of
 from heelwise.report.polar.raster import png_of
-from heelwise.report.polar.table import table_of
+from heelwise.report.polar.table import simulated_table_of, table_of
 from heelwise.tasks.polar_results import ConditionPolar, Polar
 
 FORMATS = ("png", "svg", "pdf")
@@ -28,6 +29,8 @@ def files_of(
         f"{result.kind}.json": result.model_dump_json(),
         f"{result.kind}.csv": table_of(result),
     }
+    if result.simulation:
+        files[f"{result.kind}_probabilistic.csv"] = simulated_table_of(result)
     atlas = Atlas(result, radius)
     with house_style(_users_text(result)):
         if "png" in formats or "svg" in formats:
@@ -64,6 +67,9 @@ def _pictures_of(atlas: Atlas, condition: ConditionPolar) -> Iterator[tuple[str,
         for tz, tz_s in enumerate(condition.tz_s):
             name = "sea" if atlas.result.sea else f"{height}_tz-{tz_s:.10g}s"
             yield f"by-period/{name}" if several else name, atlas.one_sea(condition, hs, tz)
+    for chart in condition.simulated or ():
+        name = f"hs-{chart.hs_m:.10g}m_tz-{chart.tz_s:.10g}s_probabilistic"
+        yield name, comparison_plate(atlas, condition, chart)
     if condition.exceedance:
         yield "exceedance", atlas.exceedance(condition)
 

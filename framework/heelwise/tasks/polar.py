@@ -1,46 +1,38 @@
 """Polar charts of roll, for standard sea states or for the sea that is there now."""
 
 import math
-from collections.abc import Iterable, Sequence
-from typing import Annotated, Any
-
-import numpy as np
-from pydantic import Field
+import os
+from collections.abc import Iterable
+from concurrent.futures import Executor
 
 from heelwise.case.schema import Case
-from heelwise.core.errors import ComputationError, InputError, PluginError
-from heelwise.core.inputs import Input, validate
-from heelwise.core.units import KNOT_M_S, Floats
-from heelwise.floating.condition import FloatingCondition
-from heelwise.floating.doubts import doubts_about, doubts_about_range
+from heelwise.core.errors import InputError
+from heelwise.core.inputs import validate
 from heelwise.hooks.discovery import PluginSource
-from heelwise.roll.charts import ROUGH_EXCITATION, Encounter, RollCharts, cases_between
-from heelwise.roll.map import STEEPEST_WAVE
-from heelwise.seas.effective_wave import Sea
-from heelwise.tasks.polar_results import ConditionPolar, Polar, SeaSummary
+from heelwise.roll.charts import Encounter
+from heelwise.tasks.farm.farm import Farm
+from heelwise.tasks.polar_condition import Charted, ChartRequest
+from heelwise.tasks.polar_results import Polar, SeaSummary
 from heelwise.tasks.polar_seas import ChartedSeas, observed_seas, standard_seas
+from heelwise.tasks.polar_simulation import ChartSimulator, SimulationRequest
 from heelwise.tasks.provenance import provenance_of
-from heelwise.tasks.results import Hydrostatics, head_of
+from heelwise.tasks.results import head_of
 from heelwise.tasks.sea import SeaSource, open_sea
 from heelwise.tasks.study import Study
 from heelwise.tasks.variants import at_gm
 
 _HEADING_STEP_DEG = 5
+_SIMULATED_STEP_DEG = 15
+_SIMULATED_STEP_KN = 2
 _MOST_CASES = 5_000_000
-
-
-class _Request(Input):
-    speeds_kn: Annotated[tuple[Annotated[float, Field(ge=0, le=100)], ...], Field(min_length=1)]
-    headings_deg: Annotated[tuple[Annotated[float, Field(ge=0, le=360)], ...], Field(min_length=1)]
-    gm_m: tuple[float, ...]
-    encounter: Encounter
 
 
 class PolarCharts:
     """Makes charts for one case. It keeps the roll that it has solved, so later charts are quick.
 
     Speeds are every knot up to service speed, and headings every 5 degrees, unless given. ``gm_m``
-    repeats each loading condition at each GM, with its gyradius kept.
+    repeats each loading condition at each GM, with its gyradius kept. ``executor`` and
+    ``checkpoint`` say where `probabilistic` runs, and where it keeps its finished pieces.
     """
 
     def __init__(
@@ -56,8 +48,11 @@ class PolarCharts:
         condition: str | None = None,
         solver: str | None = None,
         plugins: Iterable[PluginSource] = (),
+        executor: Executor | None = None,
+        checkpoint: str | os.PathLike[str] | None = None,
     ) -> None:
-        self._study = study = Study(case, plugins, solver, direct_excitation)
+        farm = Farm(executor, checkpoint)
+        self._study = study = Study(case, plugins, solver, direct_excitation, farm=farm)
         usual_kn = range(math.ceil(case.ship.service_speed_kn) + 1)
         usual_deg = range(0, 360, _HEADING_STEP_DEG)
         given = {
@@ -66,12 +61,17 @@ class PolarCharts:
             "gm_m": [] if gm_m is None else list(dict.fromkeys(gm_m)),
             "encounter": encounter,
         }
-        self._request = request = validate(_Request, given, None)
+        self._request = request = validate(ChartRequest, given, None)
         self._long_crested = long_crested
+        coarse_kn = sorted({*usual_kn[::_SIMULATED_STEP_KN], usual_kn[-1]})
+        self._simulated_grid = (
+            coarse_kn if speeds_kn is None else request.speeds_kn,
+            range(0, 360, _SIMULATED_STEP_DEG) if headings_deg is None else request.headings_deg,
+        )
         afloat = [study.floating(each) for each in study.conditions(condition)]
         if request.gm_m:
             afloat = [study.floating(at_gm(each, gm)) for each in afloat for gm in request.gm_m]
-        self._conditions = [_Charted(study, each, request, long_crested) for each in afloat]
+        self._conditions = [Charted(study, each, request, long_crested) for each in afloat]
 
     def atlas(
         self, hs_m: Iterable[float], tz_s: Iterable[float] | None = None, exceedance: bool = False
@@ -80,11 +80,31 @@ class PolarCharts:
 
         ``exceedance`` adds the share of the whole climate in which roll exceeds the ship's limit.
         """
-        try:
-            return self._charts(standard_seas(self._study.seaway, hs_m, tz_s, exceedance))
-        except InputError as error:
-            about_case = (error.place or "").startswith("models")
-            raise (error.at(self._study.case.source) if about_case else error) from None
+        return self._atlas(hs_m, tz_s, exceedance)
+
+    def probabilistic(
+        self,
+        hs_m: Iterable[float],
+        tz_s: Iterable[float] | None = None,
+        exceedance: bool = False,
+        *,
+        hours: float | None = None,
+        seed: int | None = None,
+        acceptable_rate_per_h: float | None = None,
+    ) -> Polar:
+        """The `atlas`, and for each Hs and Tz the simulated rate at which roll passes the limit.
+
+        Each point runs until it is shown to be under or over the acceptable rate (0.5 an hour), or
+        has had its ``hours`` (100). Points are 2 knots and 15 degrees apart, unless given.
+        """
+        if self._long_crested:
+            raise InputError(
+                "the simulation spreads the sea as the case's spectrum does",
+                "Leave out --long-crested. For a narrow sea, raise the spectrum's spreading_power",
+            )
+        given = {"hours": hours, "seed": seed, "acceptable_rate_per_h": acceptable_rate_per_h}
+        given = {name: value for name, value in given.items() if value is not None}
+        return self._atlas(hs_m, tz_s, exceedance, validate(SimulationRequest, given, None))
 
     def in_sea(self, sea: SeaSource | None = None, time: str | None = None) -> Polar:
         """One chart by compass course, for a spectrum in a file, in memory, or in the case."""
@@ -102,6 +122,31 @@ class PolarCharts:
             from_deg=observed.from_deg,
         )
         return self._charts(observed_seas(observed), summary)
+
+    def _atlas(
+        self,
+        hs_m: Iterable[float],
+        tz_s: Iterable[float] | None,
+        exceedance: bool,
+        simulation: SimulationRequest | None = None,
+    ) -> Polar:
+        study = self._study
+        try:
+            seas = standard_seas(study.seaway, hs_m, tz_s, exceedance)
+            if simulation is None:
+                return self._charts(seas)
+            simulator = ChartSimulator(study, seas, *self._simulated_grid, simulation)
+            simplified = self._charts(seas)
+            pairs = zip(self._conditions, simplified.conditions, strict=True)
+            changes = {
+                "conditions": tuple(each.simulated(charts, simulator) for each, charts in pairs),
+                "simulation": simulator.settings,
+                "provenance": provenance_of(study),
+            }
+            return simplified.model_copy(update=changes)
+        except InputError as error:
+            about_case = (error.place or "").startswith("models")
+            raise (error.at(study.case.source) if about_case else error) from None
 
     def _charts(self, seas: ChartedSeas, summary: SeaSummary | None = None) -> Polar:
         study, request = self._study, self._request
@@ -140,11 +185,26 @@ def polar(
     condition: str | None = None,
     solver: str | None = None,
     plugins: Iterable[PluginSource] = (),
+    probabilistic: bool = False,
+    hours: float | None = None,
+    seed: int | None = None,
+    acceptable_rate_per_h: float | None = None,
+    executor: Executor | None = None,
+    checkpoint: str | os.PathLike[str] | None = None,
 ) -> Polar:
     """Roll by speed and heading, in standard seas of these heights or in a measured ``sea``.
 
     This is one use of `PolarCharts`, which explains the arguments.
     """
+    if probabilistic and (hs_m is None or sea is not None):
+        raise InputError(
+            "probabilistic charts are simulated in the case's spectrum, not in a measured sea",
+            "Give --hs and --tz, and no --sea",
+        )
+    if not probabilistic and (hours, seed, acceptable_rate_per_h) != (None, None, None):
+        raise InputError(
+            "hours, a seed and an acceptable rate belong to a simulation", "Add --probabilistic"
+        )
     if hs_m is not None and (sea is not None or sea_time is not None):
         raise InputError("a measured sea has its own height", "Give either --hs or --sea")
     if hs_m is None and (tz_s is not None or exceedance):
@@ -160,70 +220,13 @@ def polar(
         condition=condition,
         solver=solver,
         plugins=plugins,
+        executor=executor,
+        checkpoint=checkpoint,
     )
-    return charts.in_sea(sea, sea_time) if hs_m is None else charts.atlas(hs_m, tz_s, exceedance)
-
-
-class _Charted:
-    """One loading condition and its map."""
-
-    def __init__(
-        self, study: Study, floating: FloatingCondition, request: _Request, long_crested: bool
-    ) -> None:
-        self._floating = floating
-        self._request = request
-        self._roll = study.roll_model(floating)
-        self._charts = RollCharts(self._roll, floating, request.encounter, long_crested)
-        self._doubts = [*doubts_about(floating), *doubts_about_range(floating)]
-        if self._roll.direct_excitation:
-            self._doubts.append(ROUGH_EXCITATION)
-
-    def charts(self, seas: ChartedSeas, of_hull: Sequence[str]) -> ConditionPolar:
-        cases = self._cases(seas.seas)
-        height_m = self._charts.highest_wave_m
-        try:
-            numbers = self._numbers(seas, cases)
-        except (ComputationError, PluginError) as error:
-            numbers = {"error": str(error)}
-        warnings = [*of_hull, *self._doubts, *self._roll.warnings, *seas.warnings]
-        if height_m > STEEPEST_WAVE * self._floating.ship.lpp_m:
-            warnings.append(
-                f"The effective wave reaches {height_m:.1f} m, and is held at {STEEPEST_WAVE:g} of "
-                "the ship's length, the steepest that the method covers. Roll may be worse."
-            )
-        return ConditionPolar(
-            name=self._floating.condition.name,
-            hydrostatics=Hydrostatics.of(self._floating),
-            warnings=tuple(dict.fromkeys(warnings)),
-            hs_m=seas.hs_m,
-            tz_s=seas.tz_s,
-            speed_kn=self._request.speeds_kn,
-            heading_deg=self._request.headings_deg,
-            **numbers,
-        )
-
-    def _cases(self, seas: Sequence[Sea]) -> Floats:
-        speeds_m_s = np.multiply(self._request.speeds_kn, KNOT_M_S)
-        return self._charts.cases(seas, np.radians(self._request.headings_deg), speeds_m_s)
-
-    def _numbers(self, seas: ChartedSeas, cases: Floats) -> dict[str, Any]:
-        solve, limit_deg = self._charts.solve, self._floating.ship.roll_limit_deg
-        roll_deg = solve(cases)
-        numbers = {"roll_deg": _rounded_up(roll_deg[seas.charted])}
-        if seas.occurring:
-            between = [cases_between(cases[list(own)]) for own in seas.occurring]
-            solved = solve(np.concatenate(between), limit_deg)
-            by_hs = np.split(solved, np.cumsum([len(each) for each in between])[:-1])
-            numbers["worst_roll_deg"] = [
-                _rounded_up(np.concatenate([roll_deg[list(own)], more]).max(axis=0))
-                for own, more in zip(seas.occurring, by_hs, strict=True)
-            ]
-        if seas.climate:
-            share = self._charts.exceedance(self._cases(seas.climate), seas.weights, limit_deg)
-            numbers["exceedance"] = share.tolist()
-        return numbers
-
-
-def _rounded_up(roll_deg: Floats) -> Any:
-    """To hundredths, as lists. Rounding must never take a case out of the danger zone."""
-    return (np.ceil((100 * roll_deg).round(6)) / 100).tolist()
+    if hs_m is None:
+        return charts.in_sea(sea, sea_time)
+    if not probabilistic:
+        return charts.atlas(hs_m, tz_s, exceedance)
+    return charts.probabilistic(
+        hs_m, tz_s, exceedance, hours=hours, seed=seed, acceptable_rate_per_h=acceptable_rate_per_h
+    )

@@ -26,6 +26,10 @@ def froude_unit_kn(result: Polar) -> float:
     return math.sqrt(GRAVITY_M_S2 * result.ship.lpp_m) / KNOT_M_S
 
 
+def widest_gap_kn(result: Polar) -> float:
+    return max(_WIDEST_GAP_KN, _WIDEST_GAP_FROUDE * froude_unit_kn(result))
+
+
 class Atlas:
     def __init__(self, result: Polar, radius: Radius) -> None:
         self.result = result
@@ -41,9 +45,8 @@ class Atlas:
             if result.sea
             else "Bow up. Angle: where the waves come from."
         )
-        self._notes: tuple[str, ...] = (
-            f"{directions} Radius: {speed}, from zero at the inner ring.",
-        )
+        self.directions_note = f"{directions} Radius: {speed}, from zero at the inner ring."
+        self._notes: tuple[str, ...] = (self.directions_note,)
         if not result.direct_excitation:
             self._notes += (
                 "Parametric roll only: waves from the side also roll the ship directly.",
@@ -112,14 +115,16 @@ class Atlas:
         title = "No chart could be computed. Do not take any speed or course as safe."
         return replace(self._plate(condition, title, Panel(None)), alarm=condition.error or "")
 
+    def warnings_note(self, conditions: Sequence[ConditionPolar]) -> list[str]:
+        apply = any(each.warnings for each in conditions)
+        return ["Warnings apply: see the front of the booklet, or polar.json."] * apply
+
     def _plate(self, condition: ConditionPolar, title: str, *panels: Panel) -> Plate:
         heading = f"{self.result.ship.name}: {condition.name}"
         return Plate(heading, particulars_of(condition), title, panels, self._notes_on([condition]))
 
     def _notes_on(self, conditions: Sequence[ConditionPolar]) -> tuple[str, ...]:
-        if any(each.warnings for each in conditions):
-            return (*self._notes, "Warnings apply: see the front of the booklet, or polar.json.")
-        return self._notes
+        return (*self._notes, *self.warnings_note(conditions))
 
     def _worst(self, condition: ConditionPolar, hs: int) -> Disc:
         if condition.worst_roll_deg:
@@ -132,8 +137,7 @@ class Atlas:
     def _grid(self, condition: ConditionPolar) -> Grid:
         axes = (condition.speed_kn, condition.heading_deg)
         if axes not in self._grids:
-            gap_kn = max(_WIDEST_GAP_KN, _WIDEST_GAP_FROUDE * froude_unit_kn(self.result))
-            self._grids[axes] = Grid(*axes, self.result.sea is None, gap_kn)
+            self._grids[axes] = Grid(*axes, self.result.sea is None, widest_gap_kn(self.result))
         return self._grids[axes]
 
 

@@ -11,6 +11,7 @@ from heelwise.core.progress import tracked
 from heelwise.report.drawing import UNDATED
 from heelwise.report.fonts import printable, wrapped
 from heelwise.report.polar.atlas import Atlas
+from heelwise.report.polar.comparison import comparison_plate
 from heelwise.report.polar.paper import FAINT_INK, Paper, line_height_in
 from heelwise.report.polar.plates import Plate, draw_plate
 from heelwise.report.polar.preface import preface_of
@@ -90,6 +91,8 @@ def _plates(atlas: Atlas, condition: ConditionPolar) -> Iterator[Plate]:
         periods = atlas.periods(condition, hs)
         for panels in _batches(periods.panels, _MOST_PERIODS):
             yield replace(periods, panels=tuple(panels), columns=min(periods.columns, 4))
+    for chart in sorted(condition.simulated or (), key=lambda each: (each.hs_m, each.tz_s)):
+        yield comparison_plate(atlas, condition, chart)
     if condition.exceedance:
         yield atlas.exceedance(condition)
 

@@ -1,6 +1,7 @@
 """One polar chart: its colours, its danger zone, and the marks that say how to read it."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from matplotlib.path import Path
@@ -55,6 +56,8 @@ class Disc:
     scale: Scale
     limit_deg: float | None
     """Given for a chart of roll."""
+    marks: tuple[tuple[Path, dict[str, Any]], ...] = ()
+    """Areas and outlines to lay over the colours, each with its style."""
 
 
 def draw_disc(
@@ -76,6 +79,8 @@ def draw_disc(
         paper.shape(area, at_in, radius_in, fc=colour)
     if disc.limit_deg is not None and (capsized := disc.values > CAPSIZE_DEG - 1e-6).any():
         paper.shape(disc.grid.areas_above(capsized, [0.5])[0], at_in, radius_in, **CAPSIZE)
+    for path, style in disc.marks:
+        paper.shape(path, at_in, radius_in, **style)
 
     rings = _rings(disc.grid, dial, 6 if large else 3)
     paper.shape(_web(list(rings)), at_in, radius_in, ec="#666666", lw=0.35, alpha=0.6)

@@ -96,11 +96,14 @@ class Grid:
                         found += np.split(np.asarray(points), np.asarray(starts)[1:-1])
         return loops
 
-    def _blocks(self, chart: Floats) -> Iterator[tuple[Floats, Floats, Floats]]:
+    def _ordered(self, chart: Floats) -> Floats:
         # Where a place was given twice, as 0 and 360 are, the worse value counts.
         chart = np.maximum.reduceat(chart[np.concatenate(self._rows)], _starts(self._rows))
         chart = chart[:, np.concatenate(self._columns)]
-        chart = np.maximum.reduceat(chart, _starts(self._columns), axis=1)
+        return np.maximum.reduceat(chart, _starts(self._columns), axis=1)
+
+    def _blocks(self, chart: Floats) -> Iterator[tuple[Floats, Floats, Floats]]:
+        chart = self._ordered(chart)
         for sector in self._sectors:
             # Extra headings between far ones keep the arcs round.
             steps = np.ceil(np.diff(sector.places) / _ARC_STEP_DEG - 1e-9).astype(int)
@@ -110,6 +113,29 @@ class Grid:
             heading_deg = np.interp(fine, knots, sector.places)
             for ring in self._rings:
                 yield heading_deg, self.radius(ring.places), values[ring.columns]
+
+
+class Cells(Grid):
+    """Each number fills the cell round its own place, and nothing is blended between two."""
+
+    def _blocks(self, chart: Floats) -> Iterator[tuple[Floats, Floats, Floats]]:
+        chart = self._ordered(chart)
+        for sector in self._sectors:
+            heading_deg, columns = _stepped(sector, _ARC_STEP_DEG / 2)
+            for ring in self._rings:
+                speed_kn, rows = _stepped(ring, np.inf)
+                yield heading_deg, self.radius(speed_kn), chart[np.ix_(rows, columns)]
+
+
+def _stepped(run: _Run, longest_step: float) -> tuple[Floats, list[int]]:
+    """Places that reach almost to each edge of each cell, and the column of each."""
+    places, gaps = run.places, np.diff(run.places)
+    firsts, lasts = [places[0], *(places[1:] - 0.4999 * gaps)], [*(places[:-1] + 0.4999 * gaps)]
+    cells = [
+        np.linspace(first, last, 2 + int((last - first) / longest_step))
+        for first, last in zip(firsts, [*lasts, places[-1]], strict=True)
+    ]
+    return np.concatenate(cells), np.repeat(run.columns, [len(cell) for cell in cells]).tolist()
 
 
 def on_disc(heading_deg: ArrayLike, radius: ArrayLike) -> Floats:

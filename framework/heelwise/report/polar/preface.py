@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from heelwise.report.polar.atlas import particulars_of, sea_phrase
+from heelwise.report.polar_wording import simulation_explained
 from heelwise.report.wording import changed_thresholds, models_phrase
 from heelwise.tasks.polar_results import Polar
 
@@ -23,6 +24,7 @@ def preface_of(result: Polar, first_pages: Sequence[int]) -> dict[str, list[str]
             for each, page in zip(result.conditions, first_pages, strict=True)
         ],
         "How to read a chart": _reading(result),
+        "The simulated charts": simulation_explained(result),
         "Models": _models(result),
         "Limits of the method": _limits(result),
         "Warnings": _warnings(result),
@@ -67,17 +69,19 @@ def _models(result: Polar) -> list[str]:
     return [
         f"The {'given' if result.sea else crests} sea is replaced by Grim's effective wave, "
         f"as long as the ship, with the height of its highest third and {period}. "
-        "The charts show the steady roll in that wave, after ClassNK's procedure (2023).",
+        f"The {'simplified ' * bool(result.simulation)}charts show the steady roll in that wave, "
+        "after ClassNK's procedure (2023).",
         models_phrase(result.provenance),
     ]
 
 
 def _limits(result: Polar) -> list[str]:
+    charts = "The simplified charts" if result.simulation else "The charts"
     return [
-        "The charts show parametric roll, and the roll that the effective wave excites directly. "
+        f"{charts} show parametric roll, and the roll that the effective wave excites directly. "
         "Shorter and longer waves can roll the ship more, above all in beam seas."
         if result.direct_excitation
-        else "The charts show parametric roll alone. Waves also roll the ship directly, above all "
+        else f"{charts} show parametric roll alone. Waves also roll the ship directly, above all "
         "in beam seas, so a pale area does not mean that the ship lies still.",
         "A group of high waves can roll the ship further than shown. A small change of GM or roll "
         "period moves the zones, so check the roll period on board. The sea's period moves them "

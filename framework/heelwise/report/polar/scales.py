@@ -13,6 +13,10 @@ CAPSIZE: dict[str, Any] = {"fc": "#1B1035", "ec": "white", "hatch": "xxxx"}
 NOT_COMPUTED: dict[str, Any] = {"fc": "#D5D8DC", "ec": "#777777", "hatch": "////"}
 DANGER_EDGE: dict[str, Any] = {"ec": "black", "capstyle": "round"}
 KEY_HEIGHT_IN = 0.85
+_SWATCH_IN = 0.14
+
+Swatch = tuple[str, dict[str, Any]]
+"""A label, and the style that it explains."""
 
 
 @dataclass(frozen=True)
@@ -43,28 +47,44 @@ EXCEEDANCE = Scale(
 )
 
 
+def draw_bar(
+    paper: Paper, at_in: tuple[float, float], scale: Scale, limit: float | None, band_in: float
+) -> None:
+    """The colours and their levels, hung from the middle of their top, with a tick at the limit."""
+    (middle_in, top_in), bar_top_in = at_in, at_in[1] + 0.2
+    left_in = middle_in - band_in * len(scale.colours) / 2
+    places_in = left_in + band_in * np.arange(len(scale.edges))
+    paper.text(middle_in, top_in + 0.08, scale.label, 8.5)
+    for x_in, colour in zip(places_in, scale.colours, strict=False):
+        paper.box(x_in, bar_top_in, band_in, _SWATCH_IN, fc=colour, ec=FAINT_INK, lw=0.4)
+    for x_in, edge in zip(places_in, scale.edges, strict=True):
+        if edge < np.inf:
+            paper.text(x_in, bar_top_in + _SWATCH_IN + 0.1, f"{edge:g}", 8)
+    if limit is not None:
+        tick_in = (float(np.interp(limit, scale.edges, places_in)), bar_top_in)
+        paper.shape(Path([(0, 0.02), (0, -_SWATCH_IN - 0.02)]), tick_in, ec=INK, lw=2)
+
+
+def draw_swatch(paper: Paper, x_in: float, top_in: float, swatch: Swatch) -> None:
+    label, style = swatch
+    paper.box(x_in, top_in, 0.22, _SWATCH_IN, **style)
+    paper.text(x_in + 0.29, top_in + _SWATCH_IN / 2, label, 8, ha="left")
+
+
+def roll_swatches(limit_deg: float) -> list[Swatch]:
+    inside = ROLL.colours[int(np.searchsorted(ROLL.edges, limit_deg, "right")) - 1]
+    danger = (f"Danger: roll over {limit_deg:g}°", {**DANGER_EDGE, "lw": 1.6, "fc": inside})
+    return [danger, ("Capsize", CAPSIZE)]
+
+
 def draw_key(
     paper: Paper, top_in: float, scale: Scale, limit_deg: float | None, has_gaps: bool
 ) -> None:
-    band_in, high_in, bar_top_in = 0.46, 0.14, top_in + 0.2
-    left_in = (paper.width_in - band_in * len(scale.colours)) / 2
-    places_in = left_in + band_in * np.arange(len(scale.edges))
-    paper.text(paper.width_in / 2, top_in + 0.08, scale.label, 8.5)
-    for x_in, colour in zip(places_in, scale.colours, strict=False):
-        paper.box(x_in, bar_top_in, band_in, high_in, fc=colour, ec=FAINT_INK, lw=0.4)
-    for x_in, edge in zip(places_in, scale.edges, strict=True):
-        paper.text(x_in, bar_top_in + high_in + 0.1, f"{edge:g}", 8)
-
-    marks = [("Not computed", NOT_COMPUTED)] * has_gaps
-    if limit_deg is not None:
-        at_in = (float(np.interp(limit_deg, scale.edges, places_in)), bar_top_in)
-        paper.shape(Path([(0, 0.02), (0, -high_in - 0.02)]), at_in, ec=INK, lw=2)
-        inside = scale.colours[int(np.searchsorted(scale.edges, limit_deg, "right")) - 1]
-        danger = (f"Danger: roll over {limit_deg:g}°", {**DANGER_EDGE, "lw": 1.6, "fc": inside})
-        marks = [danger, ("Capsize", CAPSIZE), *marks]
+    draw_bar(paper, (paper.width_in / 2, top_in), scale, limit_deg, 0.46)
+    marks = [] if limit_deg is None else roll_swatches(limit_deg)
+    marks += [("Not computed", NOT_COMPUTED)] * has_gaps
     widths_in = [0.5 + 0.062 * len(label) for label, _ in marks]
     x_in = (paper.width_in - sum(widths_in) + 0.2) / 2
-    for (label, style), width_in in zip(marks, widths_in, strict=True):
-        paper.box(x_in, top_in + 0.61, 0.22, high_in, **style)
-        paper.text(x_in + 0.29, top_in + 0.68, label, 8, ha="left")
+    for swatch, width_in in zip(marks, widths_in, strict=True):
+        draw_swatch(paper, x_in, top_in + 0.61, swatch)
         x_in += width_in

@@ -1,6 +1,7 @@
 """The numbers of all charts as one tidy table: a row for each point of each chart."""
 
 from collections.abc import Iterator
+from itertools import product
 
 from heelwise.report.polar.atlas import froude_unit_kn
 from heelwise.report.spreadsheet import csv_text
@@ -13,6 +14,36 @@ def table_of(result: Polar) -> str:
         *("course_deg" if result.sea else "heading_deg", "roll_deg", "exceedance", "error"),
     )
     return csv_text(header, (row for each in result.conditions for row in _rows(result, each)))
+
+
+def simulated_table_of(result: Polar) -> str:
+    header = (
+        *("condition", "gm_m", "hs_m", "tz_s", "speed_kn", "froude_number", "heading_deg"),
+        *("verdict", "failures", "hours", "rate_per_h", "lower_rate_per_h", "upper_rate_per_h"),
+        *("acceptable_rate_per_h", "simplified_roll_deg", "comparison", "estimate", "error"),
+    )
+    rows = (row for each in result.conditions for row in _simulated_rows(result, each))
+    return csv_text(header, rows)
+
+
+def _simulated_rows(result: Polar, condition: ConditionPolar) -> Iterator[tuple[object, ...]]:
+    simulation = result.simulation
+    assert simulation is not None
+    head = (condition.name, round(condition.hydrostatics.gm_m, 4))
+    if condition.error:
+        yield *head, *[None] * 5, "not-computed", *[None] * 9, condition.error
+    for chart, (row, speed_kn), (column, heading_deg) in product(
+        condition.simulated or (), enumerate(simulation.speed_kn), enumerate(simulation.heading_deg)
+    ):
+        froude_number = round(speed_kn / froude_unit_kn(result), 4)
+        found = (chart.verdict, chart.failures, chart.hours, chart.rate_per_h)
+        yield (
+            *(*head, chart.hs_m, chart.tz_s, speed_kn, froude_number, heading_deg),
+            *(table[row][column] for table in found),
+            *(*chart.rate_bounds_per_h[row][column], simulation.acceptable_rate_per_h),
+            *(chart.simplified_roll_deg[row][column], chart.comparison[row][column]),
+            *(simulation.estimate, None),
+        )
 
 
 def _rows(result: Polar, condition: ConditionPolar) -> Iterator[tuple[object, ...]]:
