@@ -23,7 +23,7 @@ from heelwise.hull.shapes import Mesh, Section, Sections
 from heelwise.righting.levers import WaveLevers
 from heelwise.roll.damping import Damping, DampingModel
 from heelwise.roll.device import Oscillator, RollDevice, Tuning
-from heelwise.roll.irregular_solver import IrregularSolver
+from heelwise.roll.irregular_solver import IrregularProblem, IrregularProblems, IrregularSolver
 from heelwise.roll.poisson import rate_bounds_per_s
 from heelwise.roll.solver import CAPSIZE_RAD, Outcome, RollProblems, RollResponses, RollSolver
 from heelwise.roll.trials import Exposures, FailureLevels, History, Trial
@@ -59,6 +59,8 @@ __all__ = [
     "InputError",
     "InputPath",
     "Integers",
+    "IrregularProblem",
+    "IrregularProblems",
     "IrregularSolver",
     "LengthUnit",
     "LinePlot",

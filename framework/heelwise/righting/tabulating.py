@@ -1,15 +1,19 @@
 """Filling the table of GZ that the roll solvers use."""
 
 import math
+from functools import cached_property
 
 import numpy as np
 
 from heelwise.core.units import Floats
 from heelwise.floating.condition import FloatingCondition
+from heelwise.righting.effective import EffectiveLevers
 from heelwise.righting.levers import WaveLevers
 
 CRESTS = 16
 LARGEST_HEEL_DEG = 60
+BREAKING_STEEPNESS = 1 / 7
+AMPLITUDES_A_SIDE = 64
 
 
 class LeverTables:
@@ -21,6 +25,18 @@ class LeverTables:
         self._heel_rad = np.radians(np.linspace(0, LARGEST_HEEL_DEG, steps + 1))
         self._gz_m: dict[float, Floats] = {}
         self._gm_m: dict[float, Floats] = {}
+
+    @cached_property
+    def effective(self) -> EffectiveLevers:
+        """The table by signed amplitude, for every wave that can stand."""
+        floating, length_m = self._floating, self._floating.ship.lpp_m
+        shares = np.arange(-AMPLITUDES_A_SIDE, AMPLITUDES_A_SIDE + 1) / AMPLITUDES_A_SIDE
+        amplitude_m = shares * BREAKING_STEEPNESS * length_m / 2
+        height_m, crest_m = 2 * np.abs(amplitude_m), np.where(amplitude_m < 0, length_m / 2, 0.0)
+        gz_m = floating.gz_m(self._heel_rad, height_m, crest_m=crest_m)
+        gz_m[:, 0] = 0
+        gm_m = floating.gm_in_wave_m(height_m, crest_m=crest_m)
+        return EffectiveLevers.through(amplitude_m, self._heel_rad, gz_m, gm_m)
 
     def at(self, wave_height_m: Floats) -> WaveLevers:
         """The table for these heights, which ascend from zero."""

@@ -9,10 +9,11 @@ from heelwise.core.errors import ComputationError
 from heelwise.core.provider import blaming, broken
 from heelwise.core.units import GRAVITY_M_S2, Floats
 from heelwise.floating.condition import FloatingCondition
+from heelwise.righting.effective import EffectiveLevers
 from heelwise.righting.levers import WaveLevers
 from heelwise.righting.tabulating import LeverTables
 from heelwise.roll.damping import Damping, DampingModel
-from heelwise.roll.device import RollDevice
+from heelwise.roll.device import Oscillator, RollDevice
 from heelwise.roll.devices import FittedDevices
 from heelwise.roll.solver import CAPSIZE_RAD, Outcome, RollProblems, RollResponses, RollSolver
 
@@ -59,6 +60,15 @@ class RollModel:
             raise ValueError("a wave height cannot be negative")
         return self._levers.at(heights)
 
+    def effective_levers(self) -> EffectiveLevers:
+        return self._levers.effective
+
+    def oscillators(self) -> tuple[Oscillator, ...]:
+        """The devices' moving parts, once it is sure that the ship can roll with them."""
+        self._require_upright_stability()
+        self._devices.require_lighter_than_ship()
+        return self._devices.oscillators
+
     def respond(
         self,
         wave_height_m: ArrayLike,
@@ -82,8 +92,7 @@ class RollModel:
         beam_height_m: ArrayLike,
     ) -> RollResponses:
         """As `respond`, with the excitation set by the height of an equivalent beam wave."""
-        self._require_upright_stability()
-        self._devices.require_lighter_than_ship()
+        devices = self.oscillators()
         given = np.broadcast_arrays(wave_height_m, encounter_rad_s, speed_m_s, beam_height_m)
         if not np.isfinite(given).all():
             raise ValueError("a roll problem must be finite")
@@ -101,7 +110,7 @@ class RollModel:
             beta=np.array([each.beta for each in dampings])[speed_index],
             gamma_s=np.array([each.gamma_s for each in dampings])[speed_index],
             excitation_rad_s2=self._excitation_rad_s2(beam_height),
-            devices=self._devices.oscillators,
+            devices=devices,
             roll_inertia_kg_m2=self._floating.roll_inertia_kg_m2,
         )
         solved = solve_checked(self._solver, problems)

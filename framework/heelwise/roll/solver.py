@@ -76,6 +76,8 @@ class Solver(Provider):
     kind = "solver"
     degrees_of_freedom: ClassVar[tuple[str, ...]] = ("roll",)
     """The motions that it integrates, of surge, sway, heave, roll, pitch and yaw."""
+    scope: ClassVar[str] = ""
+    """A sentence on what else it models or leaves out."""
     models_devices: ClassVar[bool] = False
     """Whether it couples a problem's ``devices`` to the roll."""
 

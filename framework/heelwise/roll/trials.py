@@ -59,3 +59,4 @@ class History:
     roll_rad: Floats
     acceleration_m_s2: Floats
     failure_time_s: Floats
+    warnings: tuple[str, ...] = ()

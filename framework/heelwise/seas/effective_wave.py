@@ -104,6 +104,11 @@ def frequency_band(length_m: float) -> tuple[Floats, float]:
     return own_rad_s * (_LOWEST + step * (np.arange(_FREQUENCY_STEPS) + 0.5)), own_rad_s * step
 
 
+def highest_fitted_rad_s(length_m: float) -> float:
+    """Where the band of the fit ends. Shorter waves add nothing to the effective wave."""
+    return _HIGHEST * _own_frequency_rad_s(length_m)
+
+
 def amplitude_ratio(wavenumber_along_ship_per_m: Floats, length_m: float) -> Floats:
     """Effective amplitude per unit amplitude of one component: 2 q sin q/(pi^2 - q^2)."""
     q = np.abs(wavenumber_along_ship_per_m) * length_m / 2

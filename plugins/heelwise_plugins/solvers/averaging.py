@@ -33,6 +33,7 @@ class Averaging(RollSolver):
     """Finds the largest stable steady roll of the averaged equation, with GZ as a quintic."""
 
     name = "averaging"
+    scope = "Only steady roll is found, with GM varying as a cosine in a regular wave."
 
     fit_range_deg: float = Field(default=40.0, ge=10, le=60)
     """The widest range of heel over which the quintic is fitted to calm-water GZ."""

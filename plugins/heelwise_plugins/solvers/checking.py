@@ -3,7 +3,7 @@
 import numpy as np
 
 from heelwise.plugin import ComputationError, RollProblems
-from heelwise_plugins.solvers.coupling import rigid_share
+from heelwise_plugins.solvers.coupling import coefficients, rigid_share
 
 
 def check_problems(problems: RollProblems) -> None:
@@ -11,6 +11,7 @@ def check_problems(problems: RollProblems) -> None:
     waves = len(problems.levers.gz_m)
     damping = np.concatenate([problems.alpha_per_s, problems.beta, problems.gamma_s])
     forcing = np.concatenate([problems.encounter_frequency_rad_s, problems.excitation_rad_s2])
+    devices = coefficients(problems.devices, problems.roll_inertia_kg_m2)
     needs = {
         "a positive GM": 0 < problems.gm_m < np.inf,
         "a positive natural frequency": 0 < problems.natural_frequency_rad_s < np.inf,
@@ -21,7 +22,7 @@ def check_problems(problems: RollProblems) -> None:
         "finite damping that is not negative": ((damping >= 0) & (damping < np.inf)).all(),
         "finite encounter frequencies and excitation": np.isfinite(forcing).all(),
         "a roll inertia that exceeds the devices'": not problems.devices
-        or (problems.roll_inertia_kg_m2 > 0 and rigid_share(problems) > 0),
+        or (problems.roll_inertia_kg_m2 > 0 and rigid_share(devices) > 0),
     }
     if unmet := [need for need, met in needs.items() if not met]:
         raise ComputationError(f"The roll cannot be computed without {', '.join(unmet)}.")

@@ -91,7 +91,7 @@ def _follow_window(
             own = -damping * velocity - stiffness * (-gz if heel < 0 else gz)
             if excitation != 0:
                 own -= excitation * math.sin(2 * math.pi * crest)
-            _fill_slope(devices, own, work)
+            fill_slope(devices, own, work)
             weight_s = span_s / 3 if stage in (1, 2) else span_s / 6
             ahead_s = span_s / 2 if stage < 2 else span_s
             for i in range(size):
@@ -100,20 +100,20 @@ def _follow_window(
 
         if striking < 0 and blows < MOST_BLOWS_A_STEP:
             for device in range(len(devices)):
-                share = _share_to_stop(_path(work, 2 + 2 * device, span_s), devices[device][LIMIT])
+                share = share_to_stop(path_of(work, 2 + 2 * device, span_s), devices[device][LIMIT])
                 reached = begun + share * (1 - begun)
                 if share < 1 and reached < end:
                     end, striking = reached, device
             if striking >= 0:
                 continue  # take the piece again, as far as the stop
 
-        path = _path(work, 0, span_s)
-        peak = max(peak, abs(_along(path, _turning_share(path))), abs(work[NEXT, 0]))
+        path = path_of(work, 0, span_s)
+        peak = max(peak, abs(along(path, turning_share(path))), abs(work[NEXT, 0]))
         for i in range(size):
             work[NOW, i] = work[NEXT, i]
         for device in range(len(devices)):
             if device == striking or abs(work[NOW, 2 + 2 * device]) > devices[device][LIMIT]:
-                _strike(devices, device, work)
+                strike(devices, device, work)
         if striking >= 0:
             begun, end, striking, blows = end, 1.0, -1, blows + 1
         else:
@@ -122,7 +122,7 @@ def _follow_window(
 
 
 @compiled
-def _fill_slope(devices: Devices, own: float, work: Floats) -> None:
+def fill_slope(devices: Devices, own: float, work: Floats) -> None:
     """The trial state's rate of change. ``own`` is the acceleration without the devices."""
     # Which devices are pressed to their stops depends on the acceleration, and it on them.
     acceleration, was_held = 0.0, 0
@@ -158,7 +158,7 @@ def _fill_slope(devices: Devices, own: float, work: Floats) -> None:
 
 
 @compiled
-def _strike(devices: Devices, device: int, work: Floats) -> None:
+def strike(devices: Devices, device: int, work: Floats) -> None:
     """Stop a device dead. The blow is internal, so the whole keeps its angular momentum."""
     angle, speed = work[NOW, 2 + 2 * device], work[NOW, 3 + 2 * device]
     work[NOW, 2 + 2 * device] = math.copysign(devices[device][LIMIT], angle)
@@ -177,37 +177,37 @@ def _strike(devices: Devices, device: int, work: Floats) -> None:
 
 
 @compiled
-def _path(work: Floats, i: int, span_s: float) -> tuple[float, float, float, float]:
+def path_of(work: Floats, i: int, span_s: float) -> tuple[float, float, float, float]:
     """The cubic that an angle follows over a piece: its start, rise, and first and last slope."""
     start = work[NOW, i]
     return start, work[NEXT, i] - start, span_s * work[NOW, i + 1], span_s * work[NEXT, i + 1]
 
 
 @compiled
-def _along(path: tuple[float, float, float, float], share: float) -> float:
+def along(path: tuple[float, float, float, float], share: float) -> float:
     start, rise, first, last = path
     bulge = (1 - share) * (first - rise) - share * (last - rise)
     return start + share * (rise + (1 - share) * bulge)
 
 
 @compiled
-def _turning_share(path: tuple[float, float, float, float]) -> float:
+def turning_share(path: tuple[float, float, float, float]) -> float:
     """Where the angle turns back, or else 1."""
     _, _, first, last = path
     return first / (first - last) if first * last < 0 else 1.0
 
 
 @compiled
-def _share_to_stop(path: tuple[float, float, float, float], limit: float) -> float:
+def share_to_stop(path: tuple[float, float, float, float], limit: float) -> float:
     """Where the angle first passes the limit, or else 1."""
-    inside, outside = 0.0, _turning_share(path)
-    if not abs(_along(path, outside)) > limit:
+    inside, outside = 0.0, turning_share(path)
+    if not abs(along(path, outside)) > limit:
         inside, outside = outside, 1.0
-        if not abs(_along(path, outside)) > limit:
+        if not abs(along(path, outside)) > limit:
             return 1.0
     for _ in range(HALVINGS):
         middle = (inside + outside) / 2
-        if abs(_along(path, middle)) > limit:
+        if abs(along(path, middle)) > limit:
             outside = middle
         else:
             inside = middle

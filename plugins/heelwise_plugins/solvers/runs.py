@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from heelwise.plugin import ComputationError, Floats, Integers, RollProblems
-from heelwise_plugins.solvers.coupling import fastest_mode_rad_s, rigid_share
+from heelwise_plugins.solvers.coupling import coefficients, fastest_mode_rad_s, rigid_share
 
 WINDOW_PERIODS = 8
 """The least length of a window, in roll periods."""
@@ -122,6 +122,7 @@ def _fastest_rad_s(problems: RollProblems) -> Floats:
     # At 12 steps a period, a step is then 2.1 time constants. Runge-Kutta is stable up to 2.78.
     fastest_rad_s = np.maximum(roll_rad_s, damping_per_s / 4)
     if problems.devices:
-        fastest_rad_s /= rigid_share(problems)
-        fastest_rad_s = np.maximum(fastest_rad_s, fastest_mode_rad_s(problems))
+        devices = coefficients(problems.devices, problems.roll_inertia_kg_m2)
+        coupled_rad_s = fastest_mode_rad_s(devices, problems.natural_frequency_rad_s)
+        fastest_rad_s = np.maximum(fastest_rad_s / rigid_share(devices), coupled_rad_s)
     return np.asarray(fastest_rad_s)

@@ -29,6 +29,7 @@ class TimeDomain(RollSolver):
 
     name = "time-domain"
     models_devices = True
+    scope = "Heave and pitch are balanced statically in a regular wave as long as the ship."
 
     steps_per_period: int = Field(default=24, ge=12, le=1024)
     """Runge-Kutta steps in the shorter of the roll and encounter periods. Steep GZ adds more."""
@@ -42,7 +43,8 @@ class TimeDomain(RollSolver):
 
         used, wave = np.unique(problems.wave, return_inverse=True)
         problems = replace(problems, levers=problems.levers.of_waves(used), wave=wave)
-        gz_m, devices = _fine_table(problems), coefficients(problems)
+        gz_m = _fine_table(problems)
+        devices = coefficients(problems.devices, problems.roll_inertia_kg_m2)
         runs = plan_runs(problems, self.steps_per_period)
         shares = _share_out(runs["wave"])
         results = in_parallel(

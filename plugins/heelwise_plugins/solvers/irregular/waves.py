@@ -1,0 +1,130 @@
+"""The effective wave and the effective slope, as Gaussian processes that never repeat.
+
+Each block of time has Fourier coefficients of its own, drawn at random. Blocks overlap by half under
+a sine window, whose squares sum to one, so the variance is the same at every instant.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.fft import irfft
+
+from heelwise.plugin import GRAVITY_M_S2, ComputationError, Floats, IrregularProblem
+from heelwise_plugins.solvers.irregular.binning import encounter_spectra
+
+Samples = NDArray[np.float32]
+
+BLOCK_PERIODS = 256
+"""A block's length, in periods of a wave as long as the ship."""
+BLOCKS_AT_ONCE = 4
+MOST_SAMPLES = 2**21
+"""In a block. Real ships need a small part of this."""
+_ROUNDING = 1e-12
+_BULK = 0.98
+
+
+@dataclass(frozen=True, eq=False)
+class Encounter:
+    """The spectra that the ship meets, as variances at whole cycles a block."""
+
+    block_s: float
+    wave_m2: Floats
+    slope_rad2: Floats
+    cross_m_rad: Floats
+
+    @classmethod
+    def of(cls, problem: IrregularProblem, length_m: float, excited: bool) -> "Encounter":
+        sea, trial = problem.sea, problem.trial
+        bin_rad_s = math.sqrt(math.tau * GRAVITY_M_S2 / length_m) / BLOCK_PERIODS
+        felt = max(problem.fitted, len(np.trim_zeros(problem.slope_per_m, "b")), 1)
+        top_rad_s = sea.frequency_rad_s[felt - 1] + sea.bandwidth_rad_s[felt - 1]
+        bins = (top_rad_s + top_rad_s**2 / GRAVITY_M_S2 * trial.speed_m_s) / bin_rad_s + 3
+        require_room(bins)
+        spectra = encounter_spectra(
+            (sea.frequency_rad_s, sea.bandwidth_rad_s, sea.variance_m2),
+            problem.slope_per_m * excited,
+            problem.fitted,
+            trial.heading_rad - sea.direction_rad,
+            float(trial.speed_m_s),
+            float(length_m),
+            bin_rad_s,
+            int(bins),
+        )
+        variances = spectra[:2]
+        variances[variances < _ROUNDING * variances.max(axis=1, keepdims=True).clip(0)] = 0.0
+        return cls(math.tau / bin_rad_s, *spectra)
+
+    @property
+    def deviation_m(self) -> float:
+        return math.sqrt(self.wave_m2.sum())
+
+    @property
+    def bulk_rad_s(self) -> float:
+        """The frequency below which lies nearly all of the slope, and of the wave's velocity."""
+        velocity = self.wave_m2 * np.arange(len(self.wave_m2)) ** 2
+        sums = np.cumsum([velocity, self.slope_rad2], axis=1)
+        return (
+            math.tau / self.block_s * max(int(each.searchsorted(_BULK * each[-1])) for each in sums)
+        )
+
+    @property
+    def memory_s(self) -> float:
+        """How long the waves take to forget their past: four times the inverse bandwidth."""
+        spectra = [each / each.sum() for each in (self.wave_m2, self.slope_rad2) if each.any()]
+        return self.block_s * min(4 * max((float((p * p).sum()) for p in spectra), default=0), 1)
+
+    def stretches(self, seed: int, samples: int, highest_rad_s: float) -> Iterator[Samples]:
+        """The wave and the slope at ``samples`` a block, without end.
+
+        Each stretch is shaped (half blocks, 2, samples/2 + 1), and each half block ends with the
+        next one's first sample. The waves are the same whatever ``samples`` is.
+        """
+        bins = min(len(self.wave_m2), int(highest_rad_s * self.block_s / math.tau) + 1)
+        own, shared, apart = self._amplitudes(bins)
+        random, half = np.random.default_rng(seed), samples // 2
+        rising, falling = _window(samples)
+        coefficients = np.zeros((BLOCKS_AT_ONCE, 2, half + 1), dtype=np.complex64)
+        carried = None
+        while True:
+            normal = random.standard_normal((BLOCKS_AT_ONCE, 2, 2 * bins), dtype=np.float32)
+            first, second = normal.view(np.complex64).swapaxes(0, 1)
+            coefficients[:, 0, :bins] = own * first
+            coefficients[:, 1, :bins] = shared * first + apart * second
+            blocks = irfft(coefficients, samples, norm="forward")
+            stretch = blocks[..., : half + 1] * rising
+            blocks[..., half:] *= falling
+            stretch[1:, :, :half] += blocks[:-1, :, half:]
+            if carried is None:  # the very first half block has nothing to overlap
+                stretch = stretch[1:]
+            else:
+                stretch[0, :, :half] += carried
+            carried = blocks[-1, :, half:]
+            yield stretch
+
+    def _amplitudes(self, bins: int) -> NDArray[np.complex64]:
+        """The wave's, and the slope's in two parts: behind the wave by a quarter, and unrelated."""
+        own, slope_rad2 = np.sqrt(self.wave_m2[:bins]), self.slope_rad2[:bins]
+        shared = np.divide(self.cross_m_rad[:bins], own, out=np.zeros(bins), where=own > 0)
+        shared = np.clip(shared, -np.sqrt(slope_rad2), np.sqrt(slope_rad2))
+        apart = np.sqrt(np.maximum(slope_rad2 - shared**2, 0))
+        amplitudes = np.array([own, -1j * shared, apart], dtype=np.complex64)
+        amplitudes[:, 1:] /= 2  # the transform counts all but zero frequency twice
+        return amplitudes
+
+
+def require_room(samples: float) -> None:
+    if not samples <= MOST_SAMPLES:
+        raise ComputationError(
+            "The motion is too quick to simulate beside a wave as long as the ship. Check the "
+            "speed, the roll period, the damping, the devices and steps_per_period."
+        )
+
+
+@lru_cache(maxsize=16)
+def _window(samples: int) -> tuple[Samples, Samples]:
+    window = np.sin(np.pi * np.arange(samples) / samples).astype(np.float32)
+    return window[: samples // 2 + 1], window[samples // 2 :]
