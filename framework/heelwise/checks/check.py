@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from heelwise.checks.evidence import Cell, Plot, Table
 from heelwise.core.records import Record
@@ -23,6 +23,8 @@ class Check(Record):
     status: Status
     caution: bool = False
     """A pass, but inside a zone that calls for care."""
+    estimate: Status | None = None
+    """What a method that the rule does not accept found. ``status`` is then never a pass."""
     value: float | None = None
     comparison: Literal["<=", ">="] | None = None
     limit: float | None = None
@@ -34,6 +36,12 @@ class Check(Record):
     """Intermediate values, each named with its unit."""
     tables: tuple[Table, ...] = ()
     plots: tuple[Plot, ...] = ()
+
+    @model_validator(mode="after")
+    def _passes_on_no_estimate(self) -> Self:
+        if self.estimate and self.status == "pass":
+            raise ValueError("an estimate cannot have the status pass")
+        return self
 
     @classmethod
     def at_most(cls, value: float, limit: float, unit: str = "", reason: str = "") -> Self:
@@ -75,7 +83,22 @@ class Check(Record):
         if holds:
             return self
         margin = self.margin if self.status == "fail" else None
-        return self._with(status="fail", margin=margin, reason=f"{otherwise} {self.reason}".strip())
+        reason = f"{otherwise} {self.reason}".strip()
+        estimate = "fail" if self.estimate else None
+        return self._with(status="fail", estimate=estimate, margin=margin, reason=reason)
+
+    def estimated(self, because: str) -> Self:
+        """This check as an estimate: a failure stands, and a pass becomes ``not-assessed``.
+
+        So nothing that reads the status alone can take an estimate for a pass.
+        """
+        if self.status in ("not-applicable", "error"):
+            return self
+        return self._with(
+            status="fail" if self.status == "fail" else "not-assessed",
+            estimate=self.estimate or self.status,
+            reason=f"An estimate: {because} {self.reason}".strip(),
+        )
 
     def showing(
         self,

@@ -58,6 +58,13 @@ class LinePlot(Record):
     x_label: str
     y_label: str
     curves: tuple[Curve, ...]
+    log_y: bool = False
+
+    @model_validator(mode="after")
+    def _fits_its_scale(self) -> Self:
+        if self.log_y and any(y <= 0 for curve in self.curves for y in curve.y):
+            raise ValueError("a logarithmic axis needs positive values")
+        return self
 
 
 class MapPlot(Record):

@@ -18,6 +18,11 @@ _PHRASES: dict[Status, str] = {
     "not-assessed": "Lacks input for",
     "not-applicable": "Is outside the scope of",
 }
+_ESTIMATES: dict[Status, str] = {
+    "pass": "Passes {} by an estimate only, which does not count.",
+    "fail": "Fails {} by an estimate.",
+    "not-assessed": "An estimate leaves {} open.",
+}
 
 
 class Verdict(Record):
@@ -30,7 +35,7 @@ class Verdict(Record):
 
 
 def verdict_on(criterion: Criterion, checks: Sequence[Check]) -> Verdict:
-    """What was not run never helps toward a pass."""
+    """What was not run, or only estimated, never helps toward a pass."""
 
     def listed(ids: list[str]) -> str:
         return ", ".join(each.removeprefix(f"{criterion.name}.") for each in ids)
@@ -41,7 +46,13 @@ def verdict_on(criterion: Criterion, checks: Sequence[Check]) -> Verdict:
         if (ids := [check.id for check in checks if check.status == status])
     }
     status = next(iter(by_status))
-    reasons = [f"{_PHRASES[each]} {listed(ids)}." for each, ids in by_status.items()]
+    estimates = {check.id: check.estimate for check in checks if check.estimate}
+    reasons = [
+        f"{_PHRASES[each]} {listed(formal)}."
+        for each, ids in by_status.items()
+        if (formal := [id for id in ids if id not in estimates])
+    ]
+    reasons += [_ESTIMATES[found].format(listed([id])) for id, found in estimates.items()]
     run = {check.id for check in checks}
     skipped = [each.id for each in criterion.clauses() if not (each.on_request or each.id in run)]
     if skipped:

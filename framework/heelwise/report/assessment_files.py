@@ -44,13 +44,13 @@ def checks_csv(result: Assessment) -> str:
         [
             *(result.ship.name, condition.name, outcome.rule.id, outcome.verdict.status, check.id),
             *(getattr(check, field) for field in _OF_CHECK),
-            check.reason,
+            *(check.reason, check.estimate),
         ]
         for condition in result.conditions
         for outcome in outcomes_of(result, condition)
         for check in outcome.checks
     )
-    header = ["ship", "condition", "rule_set", "verdict", "check", *_OF_CHECK, "reason"]
+    header = ["ship", "condition", "rule_set", "verdict", "check", *_OF_CHECK, "reason", "estimate"]
     return csv_text(header, rows)
 
 

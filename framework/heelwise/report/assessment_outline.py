@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from heelwise.checks.check import Check
+from heelwise.checks.check import Check, Status
 from heelwise.checks.verdict import Verdict
 from heelwise.tasks.assess import AssessedCondition, Assessment, RuleSet
 
@@ -26,7 +26,7 @@ class Outcome:
         alike = all(
             (each.status, each.reason) == (self.verdict.status, first.reason)
             and each.value is None
-            and not each.caution
+            and not (each.caution or each.estimate)
             for each in self.checks
         )
         return first.reason if alike else None
@@ -46,6 +46,12 @@ class Outcome:
             return found if one_is_enough else []
         return found if len(found) < len(self.checks) and status != "not-applicable" else []
 
+    @property
+    def estimate(self) -> Status | None:
+        """What the estimates found, if the verdict rests on nothing else."""
+        found = [each.estimate for each in self.checks if each.status == self.verdict.status]
+        return found[0] if len(set(found)) == 1 else None
+
     def short_id(self, check: Check) -> str:
         return check.id.removeprefix(f"{self.rule.id}.")
 
@@ -53,7 +59,7 @@ class Outcome:
         """A short name: the "Level 1" of the title "Level 1: ...", or else the end of the id."""
         head, colon, _ = check.title.partition(":")
         is_level = colon and len(head) <= _LONGEST_LEVEL and self.rule.passes_on == "any"
-        return head if is_level else self.short_id(check)
+        return (head if is_level else self.short_id(check)) + " (estimate)" * bool(check.estimate)
 
 
 def outcomes_of(result: Assessment, condition: AssessedCondition) -> list[Outcome]:

@@ -8,7 +8,7 @@ from rich.padding import Padding
 from rich.table import Column, Table
 from rich.text import Text
 
-from heelwise.checks.check import Check
+from heelwise.checks.check import Check, Status
 from heelwise.report import wording
 from heelwise.report.assessment_outline import Outcome, outcomes_of
 from heelwise.report.assessment_tables import labelled, parts_of
@@ -69,8 +69,13 @@ def _headline(outcome: Outcome, reason: str) -> Text:
 
 
 def _row(outcome: Outcome, check: Check) -> list[Text]:
-    status = Text("caution", "yellow") if check.caution else status_text(check.status)
+    status = Text("caution", "yellow") if check.caution else _status(check.status, check.estimate)
     return [Text(outcome.short_id(check)), status, *map(Text, wording.comparison(check))]
+
+
+def _status(status: Status, estimate: Status | None) -> Text:
+    text = status_text(status)
+    return Text(wording.ESTIMATES[estimate], text.style) if estimate else text
 
 
 def _comparisons(outcome: Outcome, widths: Sequence[int]) -> Table:
@@ -149,6 +154,7 @@ def _verdict(outcome: Outcome) -> Text:
         return Text("n/a", "dim")
     passed = outcome.deciding if status == "pass" else []
     level = f" ({outcome.short_id(passed[0])})" if passed else ""
+    level += " (estimate)" * bool(outcome.estimate)
     return Text.assemble(status_text(status), level)
 
 

@@ -6,7 +6,7 @@ The margins are worked out from the lines of text: matplotlib's own layout would
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import ScalarFormatter
+from matplotlib.ticker import NullFormatter, ScalarFormatter, StrMethodFormatter
 
 from heelwise.checks.evidence import LinePlot, MapPlot
 from heelwise.report.drawing import COLOUR_MAP
@@ -88,6 +88,13 @@ def _draw_lines(figure: Figure, axes: Axes, plot: LinePlot, labels: list[str]) -
         )[0]
         for curve in plot.curves
     ]
+    if plot.log_y:
+        axes.set_yscale("log")
+        low, high = np.log10(axes.get_ylim())
+        axes.set_ylim(10 ** np.floor(low), 10 ** np.ceil(high))
+        # The default labels are mathtext, which is off so that users' text stays text.
+        axes.yaxis.set_major_formatter(StrMethodFormatter("{x:g}"))
+        axes.yaxis.set_minor_formatter(NullFormatter())
     if axes.get_ylim()[0] < 0 < axes.get_ylim()[1]:
         axes.axhline(0, color="0.3", linewidth=0.8)
     axes.margins(x=0)

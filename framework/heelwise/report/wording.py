@@ -1,7 +1,7 @@
 """Numbers and phrases as every report gives them."""
 
 from heelwise.case.schema import Ship
-from heelwise.checks.check import Check
+from heelwise.checks.check import Check, Status
 from heelwise.checks.evidence import Cell
 from heelwise.floating.period import PeriodSource
 from heelwise.tasks.gz import GzCurves
@@ -13,6 +13,11 @@ PERIOD_SOURCES: dict[PeriodSource, str] = {
     "gyradius": "from the gyradius",
     "breadth": "estimated from the breadth",
     "is-code": "estimated by the IS Code",
+}
+ESTIMATES: dict[Status, str] = {
+    "pass": "estimate: pass",
+    "fail": "estimate: fail",
+    "not-assessed": "estimate: open",
 }
 _MOST_DIGITS = 12
 
