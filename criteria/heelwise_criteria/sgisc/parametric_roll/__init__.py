@@ -1,4 +1,4 @@
-"""Parametric roll: the rule, the working of its two level 2 checks, and its measures."""
+"""Parametric roll: the rule, the working of levels 2 and 3, and its measures."""
 
 from heelwise.plugin import Criterion
 from heelwise_criteria.sgisc.parametric_roll.measures import ParametricRollMeasures

@@ -9,10 +9,12 @@ from heelwise_criteria.sgisc import waterlines
 from heelwise_criteria.sgisc.mode import FailureMode, Share, unstable
 from heelwise_criteria.sgisc.parametric_roll import c1_waves, c2_evidence
 from heelwise_criteria.sgisc.parametric_roll.c2_roll import roll_over_speeds
+from heelwise_criteria.sgisc.parametric_roll.level_3.check import direct_assessment
+from heelwise_criteria.sgisc.parametric_roll.level_3.options import Level3Options
 from heelwise_criteria.sgisc.r_pr import r_pr
 
 
-class ParametricRoll(FailureMode):
+class ParametricRoll(FailureMode, Level3Options):
     """Parametric roll."""
 
     name = "sgisc.parametric-roll"
@@ -94,6 +96,11 @@ class ParametricRoll(FailureMode):
             c2_evidence.tables(context, roll),
             c2_evidence.plots(context, roll),
         )
+
+    @clause("l3", "MSC.1/Circ.1627, 3.5", on_request=True)
+    def level_3(self, context: Context) -> Check:
+        """Level 3: failures simulated in irregular seas."""
+        return unstable(context) or direct_assessment(context, self)
 
     def doubt_about_roll(self, context: Context) -> str:
         """Why nothing that rests on C2's roll may pass, or else empty."""
