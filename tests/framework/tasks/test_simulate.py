@@ -8,6 +8,7 @@ import pytest
 from scipy.stats import chi2
 
 import heelwise
+from heelwise.plugin import IrregularSolver, hookimpl
 from heelwise.roll.trials import Exposures, History
 from heelwise.tasks.simulate_history import MOST_SAMPLES, stretch_of, telling_repeat
 from ships import changed
@@ -69,6 +70,39 @@ def test_a_seed_gives_the_same_numbers_on_any_executor(case):
 def test_a_tuned_tank_lessens_roll(case):
     held, working = (tender(case, 5.0, hours=6, devices=each) for each in (False, True))
     assert working.roll_deviation_deg < held.roll_deviation_deg / 2
+
+
+class Swinging(IrregularSolver):
+    """Rolls as a sine, of 0.1 rad in the first repeat and 0.2 rad in the second."""
+
+    name = "swinging"
+    degrees_of_freedom = ("heave", "roll", "pitch")
+
+    def history(self, problems, problem):
+        time_s = np.arange(problem.trial.duration_s + 1)
+        roll_rad = 0.1 * (1 + problem.trial.repeat) * np.sin(math.tau * time_s / 20)
+        return History(time_s, 0 * time_s, roll_rad, 10 * roll_rad, np.zeros(0))
+
+
+class SwingingPlugin:
+    @hookimpl
+    def heelwise_roll_solvers(self):
+        return [Swinging]
+
+
+def test_another_solver_is_summed_up_by_time_and_its_scope_repeated(case):
+    options = {"solver": "swinging", "plugins": [SwingingPlugin()], "condition": "full load"}
+    result = heelwise.simulate(case, 5.0, 9.0, hours=4, **options)
+    (found,) = result.conditions
+    assert (result.estimate, result.solver.degrees_of_freedom) == (
+        False,
+        ("heave", "roll", "pitch"),
+    )
+    variance = (3 * 0.1**2 + 1 * 0.2**2) / 4 / 2
+    assert found.roll_deviation_deg == pytest.approx(math.degrees(math.sqrt(variance)), 1e-3)
+    assert found.max_roll_deg == pytest.approx(math.degrees(0.2))
+    assert found.mean_3_hour_max_roll_deg == pytest.approx(math.degrees(0.1))
+    assert (found.history.repeat, found.max_acceleration_m_s2) == (2, pytest.approx(2.0))
 
 
 def test_a_spectrum_that_sets_its_period_says_so(case):
