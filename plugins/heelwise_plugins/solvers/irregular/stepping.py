@@ -112,9 +112,11 @@ def advance(
             last, before_last = now, last
         failed = not (roll < ship.roll_level_rad and peak < ship.acceleration_level_m_s2)
 
-        if age == ship.start_up_steps + 1:
+        if age > ship.start_up_steps:
             failed_starts = 0
-        if age > ship.start_up_steps or failed_starts >= FORGIVEN_STARTS:
+        # However short the trial, it cannot end clear of failure before a start-up succeeds.
+        would_end_clear = (counted == ship.counted_steps - 1) & (counters[FAILURES] + failed == 0)
+        if age > ship.start_up_steps or (failed_starts >= FORGIVEN_STARTS and not would_end_clear):
             counted += 1
             total, squares = total + was_heel, squares + was_heel**2
             max_roll, max_acceleration = max(max_roll, roll), max(max_acceleration, peak)

@@ -1,6 +1,6 @@
 """The effective wave and the effective slope, as Gaussian processes that never repeat.
 
-Each block of time has Fourier coefficients of its own, drawn at random. Blocks overlap by half under
+Each block of time has random Fourier coefficients of its own. Blocks overlap by half under
 a sine window, whose squares sum to one, so the variance is the same at every instant.
 """
 
