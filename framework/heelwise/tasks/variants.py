@@ -1,11 +1,17 @@
 """A loading condition at another GM or draught, with all else kept."""
 
 import math
+from collections.abc import Sequence
 
 from heelwise.case.schema import Condition
 from heelwise.core.errors import InputError
 from heelwise.core.units import GRAVITY_M_S2
 from heelwise.floating.condition import FloatingCondition
+
+
+def nearest_by_draught(parents: Sequence[FloatingCondition], draught_m: float) -> FloatingCondition:
+    """The condition from which a trial at this draught inherits."""
+    return min(parents, key=lambda each: abs(each.upright.draught_m - draught_m))
 
 
 def at_gm(floating: FloatingCondition, gm_m: float) -> Condition:
