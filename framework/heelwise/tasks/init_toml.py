@@ -1,9 +1,9 @@
 """A proposed case, as a commented case file."""
 
-import json
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 
+from heelwise.case.toml_writing import toml_value
 from heelwise.tasks.init_results import Proposed
 
 _SHIP = ("name", "lpp_m", "breadth_m", "depth_m", "service_speed_kn")
@@ -57,17 +57,9 @@ def case_toml(values: Sequence[Proposed], warnings: Iterable[str] = ()) -> str:
 
 def _lines(values: Iterable[Proposed]) -> Iterator[str]:
     for each in values:
-        pair = f"{each.key} = {_value(each.value)}"
+        pair = f"{each.key} = {toml_value(each.value)}"
         note = f"GUESS: {each.reason}" if each.basis == "guess" else each.reason
         yield f"{pair + ' ':<{_COMMENTS_AT}}# {note}" if note else pair
-
-
-def _value(value: object) -> str:
-    if isinstance(value, dict):
-        return f"{{ {', '.join(f'{_value(k)} = {_value(v)}' for k, v in value.items())} }}"
-    if isinstance(value, list):
-        return f"[{', '.join(map(_value, value))}]"
-    return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
 
 
 def _comment(text: str) -> str:
