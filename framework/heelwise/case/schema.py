@@ -202,6 +202,8 @@ class Case(Input):
     numerics: Numerics = Numerics()
 
     _source: Path | None = None
+    _doubts: tuple[str, ...] = ()
+    """Warnings about how the file was read."""
 
     @property
     def source(self) -> Path | None:

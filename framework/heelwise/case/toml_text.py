@@ -31,6 +31,11 @@ _BARE_VALUE = re.compile(r"([\w-]+) *= *([^\"'\[{#=]+)(#.*)?")
 
 
 def read_toml(path: Path) -> dict[str, Any]:
+    return read_toml_and_doubts(path)[0]
+
+
+def read_toml_and_doubts(path: Path) -> tuple[dict[str, Any], tuple[str, ...]]:
+    """The tables, and the warnings that a result made from them should keep."""
     content = read_up_to(MOST_TOML_BYTES, path)
     decoded = decode(content, path)
     tables = _parsed(decoded.text, path)
@@ -41,7 +46,11 @@ def read_toml(path: Path) -> dict[str, Any]:
         texts = [each for each in _leaves(tables) if isinstance(each, str) and not each.isascii()]
         if texts:
             decoded.warn_of_guess(path, ", ".join(dict.fromkeys(texts)))
-    return tables
+            return tables, (
+                f"Names may be garbled: the code page of {path.name} was guessed to be "
+                f"{decoded.guess}. Save the file as UTF-8.",
+            )
+    return tables, ()
 
 
 def _parsed(text: str, path: Path) -> dict[str, Any]:

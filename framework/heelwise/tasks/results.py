@@ -45,7 +45,7 @@ class CaseResult(Record):
     provenance: Provenance
     repairs: tuple[str, ...]
     warnings: tuple[str, ...]
-    """About the hull. Each condition repeats them among its own."""
+    """About the case file and the hull. Each condition repeats the hull's among its own."""
 
 
 def head_of(study: Study, provenance: Provenance) -> dict[str, Any]:
@@ -55,5 +55,5 @@ def head_of(study: Study, provenance: Provenance) -> dict[str, Any]:
         "ship": study.case.ship,
         "provenance": provenance,
         "repairs": hull.repairs if hull else (),
-        "warnings": hull.warnings if hull else (),
+        "warnings": (*study.case._doubts, *(hull.warnings if hull else ())),
     }

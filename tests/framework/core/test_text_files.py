@@ -75,7 +75,7 @@ def numbers(path):
 )
 def test_a_case_in_a_code_page_gives_its_name_and_a_warning(saved, caplog, name, encoding):
     text = CASE.replace("Ferry", name)
-    assert load_case(saved(text, encoding)) == load_case(saved(text))
+    assert load_case(saved(text, encoding)).model_dump() == load_case(saved(text)).model_dump()
     (warning,) = caplog.messages
     assert f"guessed to be {encoding}, which gives {name!r}" in warning
 
