@@ -133,8 +133,9 @@ class Buoyancy:
         for heel, wave in np.argwhere(~np.isfinite(found).all(axis=2))[:1]:
             raise ComputationError(
                 f"The balance did not converge at {math.degrees(heels[heel]):.3g} degrees of heel "
-                f"in {waves.describe(wave)}: no trim keeps the hull afloat there. Check the "
-                "displacement, the LCG and the hull's reserve of buoyancy."
+                f"in {waves.describe(wave)}: no trim keeps the hull afloat there, short of "
+                "standing it on end. Check the displacement, the LCG and the hull's reserve of "
+                "buoyancy."
             )
         level, slope, eta, zeta = found.T
         return Balances(level, slope, -eta, zeta)

@@ -216,9 +216,9 @@ def _bracket(body: Body, weight: Weight, surface: Floats) -> tuple[float, float,
     push = 1.0 if _sink(body, weight, surface, near)[1] < 0 else -1.0
     far = push * STEEPEST_TRIM / 256
     while push * _sink(body, weight, surface, far)[1] < 0:
-        near, far = far, far * math.sqrt(2)
-        if abs(far) > STEEPEST_TRIM:
+        if abs(far) >= STEEPEST_TRIM:
             return math.nan, math.nan, math.nan, math.nan
+        near, far = far, push * min(abs(far) * math.sqrt(2), STEEPEST_TRIM)
     for _ in range(_BISECTIONS):
         middle = (near + far) / 2
         if push * _sink(body, weight, surface, middle)[1] < 0:
