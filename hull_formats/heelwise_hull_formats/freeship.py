@@ -6,7 +6,7 @@ import numpy as np
 
 from heelwise.plugin import Floats, HullImporter, InputError, Section, Sections
 from heelwise_hull_formats.records import Records, count_numbers, opening_lines, words_of
-from heelwise_hull_formats.sides import closed_side, crosses_centreline
+from heelwise_hull_formats.sides import are_open_on_top, closed_side, crosses_centreline
 
 # The share of the hull's length by which the x of one station's points may differ.
 _OUT_OF_PLANE = 1e-3
@@ -55,7 +55,7 @@ class Freeship(HullImporter):
             Section(float(np.median(curve[:, 0])), (closed_side(side) if half else side,))
             for curve, side in zip(curves.values(), sides, strict=True)
         )
-        return Sections(sections, half, units="ft" if flag else "m")
+        return Sections(sections, half, are_open_on_top(sides), units="ft" if flag else "m")
 
 
 def _is_project(path: Path) -> bool:

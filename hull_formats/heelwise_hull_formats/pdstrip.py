@@ -49,7 +49,7 @@ class Pdstrip(HullImporter):
                 "the sections are marked as halves, but cross the centreline", "Change T to F", 1
             )
         origin, notes = _origin(sections, np.concatenate(loops)[:, 1], draught_m)
-        return Sections(tuple(sections), half, units="m", origin=origin, notes=notes)
+        return Sections(tuple(sections), half, open_top=True, units="m", origin=origin, notes=notes)
 
 
 def _read_section(records: Records, name: str, half: bool) -> Section:

@@ -6,7 +6,7 @@ import numpy as np
 
 from heelwise.plugin import HullImporter, InputError, Section, Sections
 from heelwise_hull_formats.records import Records, count_numbers, opening_lines
-from heelwise_hull_formats.sides import closed_side, crosses_centreline
+from heelwise_hull_formats.sides import are_open_on_top, closed_side, crosses_centreline
 
 _TITLES = 4
 # The format has no count and no end mark. These shares of Lpp, by which the sections may stop
@@ -40,11 +40,13 @@ class ShipX(HullImporter):
             raise records.error(f"the length between perpendiculars is {lpp_m:g}")
         numbers: list[float] = []
         sections: list[Section] = []
+        sides = []
         while not sections or not records.is_at_end:
             number, x, count = records.numbers(3, "a section's number, x and count of points")
             count = records.whole(count, "the count of points", least=1)
             side = records.numbers(2 * count, f"the points of section {number:g}").reshape(-1, 2)
             numbers.append(number)
+            sides.append(side)
             sections.append(Section(x, (closed_side(side),)))
         records.require_whole_last_number()
         if len(numbers) > 1 and (np.diff(numbers) == -1).all() and numbers[-1] > 1:
@@ -55,6 +57,7 @@ class ShipX(HullImporter):
         return Sections(
             tuple(sections),
             half=not crosses_centreline([section.loops[0] for section in sections]),
+            open_top=are_open_on_top(sides),
             units="m",
             bow="-x",
             origin=(lpp_m / 2, 0.0, 0.0),

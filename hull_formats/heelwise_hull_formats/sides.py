@@ -24,6 +24,18 @@ def closed_side(side: Floats) -> Floats:
     return side if hangs or (side[0] == side[-1]).all() else joined_to_centreline(side)
 
 
+def are_open_on_top(sides: list[Floats]) -> bool:
+    """Whether most sections, as they are given, stop at the side and leave the deck out."""
+    near = ON_CENTRELINE * max(np.abs(side[:, 0]).max(initial=0) for side in sides)
+    stops = [
+        abs(max(side[0], side[-1], key=lambda end: end[1])[0]) > near
+        and (side[0] != side[-1]).any()
+        for side in sides
+        if len(side) > 1
+    ]
+    return 2 * sum(map(bool, stops)) > len(stops)
+
+
 def crosses_centreline(loops: list[Floats]) -> bool:
     """Whether there are points well to both sides."""
     y = np.concatenate(loops)[:, 0]

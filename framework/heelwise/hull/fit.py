@@ -72,7 +72,7 @@ def _size_remedy(bounds_m: Floats, ship: Ship, placement: Placement) -> str:
     misfit = np.abs(np.log(size_m / size_m[along] * ship.lpp_m / ship.breadth_m))
     if off_centre[upward] < 0.05 < off_centre[across] and misfit[upward] < misfit[across]:
         across, upward = upward, across
-    is_half = abs(bounds_m[:, across]).min() < 0.01 * size_m[across] and (
+    is_half = abs(bounds_m[:, across]).min() < _OFF_CENTRE * size_m[across] and (
         size_m[across] / size_m[along] < 0.65 * ship.breadth_m / ship.lpp_m
     )
     turned_m = size_m[[along, across, upward]] * (1, 1 + is_half, 1)
@@ -89,8 +89,10 @@ def _size_remedy(bounds_m: Floats, ship: Ship, placement: Placement) -> str:
         changes.append(scale + in_use)
     remedies = [f"In [hull], try {' and '.join(changes)}, or correct [ship]"] if changes else []
     if is_half:
+        edge_m = np.eye(3)[across] * min(bounds_m[:, across], key=abs)
         remedies.append(
             "It seems to be half a hull, which is mirrored once it lies on the centreline"
+            + ("" if changes else f": if it was cut there, set {origin_at(placement, edge_m)}")
         )
     return ". ".join(remedies)
 

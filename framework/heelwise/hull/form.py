@@ -8,7 +8,8 @@ from heelwise.case.schema import Ship
 from heelwise.core.errors import InputError
 from heelwise.core.units import Floats
 from heelwise.hull.fit import origin_at
-from heelwise.hull.lid import top_amidships_m
+from heelwise.hull.lid import Lid, top_amidships_m
+from heelwise.hull.measures import keel_amidships_m
 from heelwise.hull.placing import Placement
 from heelwise.hull.stations import Hull
 
@@ -18,6 +19,7 @@ _BREADTH_MISMATCH = (0.02, 0.1)
 _KEEL_OFF_BASELINE = (0.01, 0.15)  # of the depth
 _KEEL_OVER_APPENDAGE = (0.1, np.inf)
 _DECK_MISMATCH = 0.05
+_SIDE_OVER_DECK = 0.01
 _SHORT_OF_PERPENDICULAR = 0.02
 _LONGEST_OVERHANG = 0.15
 _BOTTOM_OVER_DECK = 1.1
@@ -36,10 +38,7 @@ class _Form:
         starts = hull.first_edge[:-1][filled]
         self.half_breadths_m = np.maximum.reduceat(np.abs(self.y0), starts)
         self.aft_m, self.fore_m = hull.section_x_m[[0, -1]]
-        # A median over the middle of the ship passes over domes and skegs.
-        middle_m = np.interp(np.linspace(0.25, 0.75, 21), [0, 1], self.x_m[[0, -1]])
-        keel_m = np.minimum.reduceat(self.z0, starts)
-        self.keel_m = float(np.sort(np.interp(middle_m, self.x_m, keel_m))[10])
+        self.keel_m = keel_amidships_m(hull)
         self.deck_m = top_amidships_m(hull)
 
     def centroid_y_m(self) -> float:
@@ -66,7 +65,7 @@ def check_form(hull: Hull, ship: Ship | None, placement: Placement) -> tuple[str
         *_symmetry(form, placement),
         *_right_way_up(form, ship, placement),
         *_keel(form, ship, placement),
-        *(() if hull.lacks_topsides else _deck(form, ship)),
+        *(() if hull.lacks_topsides else _deck(hull, form, ship)),
         *_breadth(form, ship),
         *_ends(form, ship, placement),
     )
@@ -126,7 +125,7 @@ def _keel(form: _Form, ship: Ship, placement: Placement) -> Iterator[str]:
     )
 
 
-def _deck(form: _Form, ship: Ship) -> Iterator[str]:
+def _deck(hull: Hull, form: _Form, ship: Ship) -> Iterator[str]:
     where = f"top amidships is at {form.deck_m:.4g} m"
     if ship.full_draught_m is not None and form.deck_m <= ship.full_draught_m:
         raise InputError(
@@ -140,6 +139,15 @@ def _deck(form: _Form, ship: Ship) -> Iterator[str]:
             f"The hull's {where}, {off.format('above')}, and all of it counts as watertight. "
             f"If it is not, set cut_at_m = {ship.depth_m:g} in [hull]."
         )
+    elif form.deck_m > (highest_m := (1 + _SIDE_OVER_DECK) * ship.depth_m):
+        # Camber and sheer raise the top too, but not the lowest point of its edge.
+        amidships = np.abs(hull.station_x_m - ship.lpp_m / 2) < ship.lpp_m / 4
+        if highest_m < (edge_m := Lid(hull).rim_m()[amidships].min(initial=np.inf)) < np.inf:
+            yield (
+                f"The hull's sides reach {edge_m:.4g} m amidships, above depth_m = "
+                f"{ship.depth_m:g}, and count as watertight up to there. If that is a bulwark, GZ "
+                f"is too high once the deck goes under: set cut_at_m = {ship.depth_m:g} in [hull]."
+            )
     if form.deck_m < (1 - _DECK_MISMATCH) * ship.depth_m:
         yield (
             f"The hull's {where}, {off.format('below')}, so the deck goes under too soon. "

@@ -65,11 +65,16 @@ class Lid:
 
 def top_amidships_m(hull: Hull) -> float:
     """A median over the middle of the ship, which passes over sheer and short deckhouses."""
+    return median_amidships_m(hull, np.maximum)
+
+
+def median_amidships_m(hull: Hull, extreme: np.ufunc) -> float:
+    """Of the sections' highest or lowest points, over the middle half of the length."""
     filled = np.diff(hull.first_edge) > 0
     x_m = hull.section_x_m[filled]
-    tops_m = np.maximum.reduceat(hull.edges_m[:, 1], hull.first_edge[:-1][filled])
+    heights_m = extreme.reduceat(hull.edges_m[:, 1], hull.first_edge[:-1][filled])
     middle_m = np.interp(np.linspace(0.25, 0.75, 21), [0, 1], x_m[[0, -1]])
-    return float(np.sort(np.interp(middle_m, x_m, tops_m))[10])
+    return float(np.sort(np.interp(middle_m, x_m, heights_m))[10])
 
 
 def _follow_slope(

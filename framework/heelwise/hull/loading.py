@@ -10,6 +10,7 @@ from heelwise.hull.choosing import choose_importer
 from heelwise.hull.fit import require_fit, shape_bounds
 from heelwise.hull.form import check_form
 from heelwise.hull.importer import HullImporter
+from heelwise.hull.lid import ROUNDING, top_amidships_m
 from heelwise.hull.placing import Placement
 from heelwise.hull.repair.halves import with_both_sides
 from heelwise.hull.shape_reading import read_shape
@@ -39,12 +40,22 @@ def hull_of(shape: Mesh | Sections, hull_file: HullFile, stations: int, ship: Sh
         if ship is not None:
             require_fit(shape_bounds(placed), ship, placement)
         hull = slice_hull(placed, stations, hull_file.cut_at_m)
+        if isinstance(shape, Sections) and shape.open_top:
+            hull = _with_lid_noted(hull, hull_file.cut_at_m)
         hull = with_topsides(hull, hull_file, ship.depth_m if ship else None)
         hull = replace(
             hull,
             repairs=shape.notes + placed.notes + hull.repairs,
-            warnings=shape.warnings + hull.warnings,
+            warnings=shape.warnings + placed.warnings + hull.warnings,
         )
         return replace(hull, warnings=check_form(hull, ship, placement))
     except InputError as error:
         raise error.at(hull_file.file) from None
+
+
+def _with_lid_noted(hull: Hull, cut_at_m: float | None) -> Hull:
+    top_m = top_amidships_m(hull)
+    if cut_at_m is not None and cut_at_m <= (1 + ROUNDING) * top_m:
+        return hull
+    repair = f"Closed the open tops of the sections straight across, at about z = {top_m:z.2f} m."
+    return replace(hull, top_was_open=True, repairs=(*hull.repairs, repair))

@@ -3,7 +3,7 @@
 import numpy as np
 
 from heelwise.hull.drawing_lines import spans
-from heelwise.hull.lid import top_amidships_m
+from heelwise.hull.lid import median_amidships_m, top_amidships_m
 from heelwise.hull.stations import Hull
 
 _LEVEL = 0.01
@@ -16,11 +16,7 @@ _BARGE_BOTTOM = 0.8
 
 def keel_amidships_m(hull: Hull) -> float:
     """A median over the middle of the ship, which passes over domes and skegs."""
-    filled = np.diff(hull.first_edge) > 0
-    x_m = hull.section_x_m[filled]
-    keels_m = np.minimum.reduceat(hull.edges_m[:, 1], hull.first_edge[:-1][filled])
-    middle_m = np.interp(np.linspace(0.25, 0.75, 21), [0, 1], x_m[[0, -1]])
-    return float(np.sort(np.interp(middle_m, x_m, keels_m))[10])
+    return median_amidships_m(hull, np.minimum)
 
 
 def seems_to_end_short(hull: Hull) -> bool:

@@ -64,6 +64,14 @@ class Placement:
                 f"the file's sections lie across x, but bow = '{self.file_axis(0)}'",
                 'Set bow = "+x" or "-x"',
             )
+        if shape.half and (not self.axes[1, 1] or self.origin[1]):
+            key = "origin" if self.axes[1, 1] else f"up = '{self.file_axis(2)}'"
+            raise InputError(
+                f"the file holds half sections with their centreline at y = 0, but {key} puts it "
+                "elsewhere",
+                "Give half-breadths from the centreline as y, and heights as z. If a list of "
+                "points holds the whole hull, set the option half = false",
+            )
         return Sections(tuple(map(self._place_section, shape.sections)), shape.half)
 
     def _place_section(self, section: Section) -> Section:

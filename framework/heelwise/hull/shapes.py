@@ -47,3 +47,5 @@ class Sections(Stated):
 
     sections: tuple[Section, ...]
     half: bool = False
+    open_top: bool = False
+    """Whether the file gives no deck, so that the importer has closed the sections itself."""

@@ -8,7 +8,7 @@ from heelwise_hull_formats.offsets.labels import Cell, units_in_titles
 from heelwise_hull_formats.offsets.layout import Matrix, as_matrix
 from heelwise_hull_formats.offsets.lines import Lines, is_empty, sort_lines
 from heelwise_hull_formats.offsets.options import OffsetOptions
-from heelwise_hull_formats.offsets.wholeness import check_ends
+from heelwise_hull_formats.offsets.wholeness import check_ends, check_fairness, check_titles
 from heelwise_hull_formats.sides import joined_to_centreline
 
 # Beyond these, the three directions are not in one unit: breadth over length, and over depth.
@@ -53,6 +53,8 @@ def read_grid(rows: list[Row], header: int, options: OffsetOptions) -> Sections:
             "Copy it again. If it is whole, label its ends AP and FP, or set the option "
             "station_spacing_m instead of length_m",
         )
+    warnings += check_titles(rows[: header + 1])
+    warnings += check_fairness([[matrix[i][j] for j in lines.waterlines] for i in lines.stations])
     if left_out := lines.left_out + empty:
         names = ", ".join(repr(name[:40]) for name in list(dict.fromkeys(left_out))[:12])
         warnings.append(f"These rows or columns of the offset table were not used: {names}.")
@@ -60,6 +62,7 @@ def read_grid(rows: list[Row], header: int, options: OffsetOptions) -> Sections:
     return Sections(
         tuple(sorted(sections, key=lambda section: section.x) if _spreads(axes) else sections),
         half=True,
+        open_top=not lines.deck,
         units=axes.units,
         bow="-x" if from_bow else None,
         origin=(axes.aft_perpendicular or 0.0, 0.0, 0.0) if from_bow else None,

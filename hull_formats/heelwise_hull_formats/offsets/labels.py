@@ -24,7 +24,8 @@ _FRACTION = re.compile(r"(-)?(?:(\d{1,4})[ -])?(\d)/([248])")
 _RANGE = re.compile(rf"({_NUMBER}) ?(?:-|~|to|\N{{EN DASH}}) ?({_NUMBER})")
 _LIST = re.compile(r"\d{1,4}(?:\.\d+)?(?: ?[,&] ?\d{1,4}(?:\.\d+)?)+")
 _BASELINE = re.compile(r"b\.?l\.?|base ?(?:line)?")
-_IN_TITLE = re.compile(rf"(?:\bin |\bunits?\W+(?:are )?|[(\[])({UNIT})(?=\s*(?:$|[.,;)\]]|unless))")
+_UNIT_WORD = r"\bunits?\W+(?:are )?|(?:einheit|単位|单位|單位|단위)\W*"
+_IN_TITLE = re.compile(rf"(?:\bin |{_UNIT_WORD}|[(\[])({UNIT})(?=\s*(?:$|[.,;)\]]|unless))")
 
 
 @dataclass(frozen=True)

@@ -17,14 +17,19 @@ from heelwise_hull_formats.offsets.labels import (
 )
 from heelwise_hull_formats.offsets.layout import MOST_TITLES, too_wide
 from heelwise_hull_formats.offsets.options import OffsetOptions
+from heelwise_hull_formats.offsets.stations import station_of_each
 from heelwise_hull_formats.offsets.wholeness import check_ends
-from heelwise_hull_formats.sides import ON_CENTRELINE, joined_to_centreline
+from heelwise_hull_formats.sides import (
+    ON_CENTRELINE,
+    are_open_on_top,
+    crosses_centreline,
+    joined_to_centreline,
+)
 
 _IGNORED = re.compile(
     rf"(?:remarks?|notes?|comments?|points?|name|id|index|no|{STATION}|{WATERLINE})?"
     r"(?:[ _](?:no|number|id))?\.?"
 )
-_Point = tuple[float, float]
 
 
 def find_list_header(rows: list[Row]) -> int | None:
@@ -64,35 +69,42 @@ def read_list(rows: list[Row], index: int | None, options: OffsetOptions) -> Sec
         METRES[units[name]] / METRES[unit] if unit and name in units else 1 for name in "xyz"
     ]
 
-    points: dict[float, dict[object, list[_Point]]] = {}
-    first_rows: dict[tuple[float, object], Row] = {}
     for row in body:
         if len(row.cells) > len(header.cells):
             raise too_wide(row, header)
-        x, y, z = (row.number(columns[name]) * by for name, by in zip("xyz", factors, strict=True))
-        label = _loop_label(row, columns["loop"]) if "loop" in columns else None
-        points.setdefault(x, {}).setdefault(label, []).append((y, z))
-        first_rows.setdefault((x, label), row)
-    if len(points) > max(4, len(body) / 2):
-        raise header.error(
-            f"the {len(body)} points have {len(points)} different x, so they form no stations",
-            "Give all the points of a station the same x, or export the hull as a mesh",
-        )
+    xyz = np.array([[row.number(columns[name]) for name in "xyz"] for row in body]) * factors
+    xyz[:, 0] = station_of_each(xyz, body, header)
+    half = _settle_side(xyz[:, 1], options.half, header)
 
-    all_y = [y for loops in points.values() for loop in loops.values() for y, _ in loop]
-    near = ON_CENTRELINE * max(map(abs, all_y))
-    is_one_sided = min(all_y) >= -near or max(all_y) <= near
-    half = is_one_sided if options.half is None else options.half
-    sections = []
-    for x, given in points.items():
-        loops = [np.array(loop) for loop in given.values()]
-        if half and is_one_sided:
-            loops = [
-                _closed_half(loop, near, first_rows[x, label])
-                for label, loop in zip(given, loops, strict=True)
-            ]
+    members: dict[float, dict[object, list[int]]] = {}
+    for place, row in enumerate(body):
+        label = _loop_label(row, columns["loop"]) if "loop" in columns else None
+        members.setdefault(float(xyz[place, 0]), {}).setdefault(label, []).append(place)
+    sections, sides = [], []
+    for x, given in members.items():
+        loops = [xyz[own, 1:] for own in given.values()]
+        sides.append(max(loops, key=lambda loop: loop[:, 1].max()))
+        if half:
+            loops = [_closed_half(xyz[own, 1:], body[own[0]]) for own in given.values()]
         sections.append(Section(x, tuple(loops)))
-    return Sections(tuple(sections), half, units=unit, warnings=(*warnings, *check_ends(sections)))
+    return Sections(
+        tuple(sections),
+        half,
+        open_top=half and are_open_on_top(sides),
+        units=unit,
+        warnings=(*warnings, *check_ends(sections)),
+    )
+
+
+def _settle_side(y: Floats, half: bool | None, header: Row) -> bool:
+    """Whether the list is half a hull. If so, points that stray over the centreline go onto it."""
+    crosses = crosses_centreline([y[:, None]])
+    if half and crosses:
+        raise header.error("half = true, but there are points on both sides", "Remove half")
+    if crosses or half is False:
+        return False
+    y[y * np.sign(y.min() + y.max()) <= ON_CENTRELINE * np.abs(y).max()] = 0.0
+    return True
 
 
 def _loop_label(row: Row, column: int) -> object:
@@ -123,9 +135,8 @@ def _columns(header: Row) -> tuple[dict[str, int], dict[str, LengthUnit]]:
     return columns, units
 
 
-def _closed_half(loop: Floats, near: float, row: Row) -> Floats:
+def _closed_half(loop: Floats, row: Row) -> Floats:
     """Half a section, with each end joined level to the centreline unless it is closed already."""
-    loop[np.abs(loop[:, 0]) <= near, 0] = 0.0
     if len(loop) < 2 or (loop[0] == loop[-1]).all():
         return loop
     if loop[0, 0] and loop[-1, 0]:

@@ -1,5 +1,6 @@
 """Telling half a hull from a whole one, and giving it its other side."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -11,6 +12,8 @@ from heelwise.hull.shapes import Mesh, Sections
 
 # How far a half may miss the centreplane, or cross it, as a share of its own breadth.
 _NEAR_PLANE = 5e-3
+# A miss of more than this, if it is a shift of the whole half, shows in GZ.
+_NOTABLE_MISS = 2e-3
 # A half meets the centreplane over at least this share of its length.
 _LEAST_CONTACT = 0.5
 # A body is symmetric if its surface is centred on its own middle to this share of its breadth.
@@ -40,15 +43,35 @@ def with_both_sides(shape: Mesh | Sections, ship: Ship | None) -> Mesh | Section
         return points_m
 
     notes = (f"Mirrored the {'port' if side > 0 else 'starboard'} half in the centreplane.",)
+    warnings = tuple(_doubts(shape, miss_m, breadth_m, is_checked=ship is not None))
     if isinstance(shape, Sections):
         sections = tuple(
             replace(section, loops=tuple(snapped(loop, 0) for loop in section.loops))
             for section in shape.sections
         )
-        return Sections(sections, half=True, notes=notes)
+        return Sections(sections, half=True, notes=notes, warnings=warnings)
     half = snapped(shape.triangles, 1)
     half = half[half[..., 1].any(axis=1)]  # a cap on the centreplane would end up inside
-    return Mesh(np.concatenate((half, half[:, ::-1] * (1, -1, 1))), notes=notes)
+    return Mesh(np.concatenate((half, half[:, ::-1] * (1, -1, 1))), notes=notes, warnings=warnings)
+
+
+def _doubts(
+    shape: Mesh | Sections, miss_m: float, breadth_m: float, is_checked: bool
+) -> Iterator[str]:
+    """``is_checked`` says that the breadth will be compared with the ship's."""
+    if abs(miss_m) > _NOTABLE_MISS * breadth_m:
+        yield (
+            f"The half hull {'stops short of' if miss_m > 0 else 'crosses'} the centreplane by "
+            f"{abs(miss_m):.2g} m, and its edge was moved onto it. If the whole half lies that far "
+            f"off, the hull is {2 * abs(miss_m):.2g} m too {'wide' if miss_m > 0 else 'narrow'}: "
+            "put the origin on its centreline."
+        )
+    if not is_checked and _is_symmetric(*_surface(shape)):
+        yield (
+            f"The hull was taken for a half and mirrored, which makes it {2 * breadth_m:.4g} m "
+            "wide, though it is symmetric in itself. If it is whole, put the origin on its "
+            "centreline."
+        )
 
 
 def _is_half(shape: Mesh | Sections, near_m: float) -> bool:
@@ -61,10 +84,14 @@ def _is_half(shape: Mesh | Sections, near_m: float) -> bool:
     z_m = points_m[:, 2]
     if _is_even(middles_m[:, 1] / np.ptp(z_m), sizes):
         return False  # a whole hull on its side, with its keel where the centreplane should be
-    if not _is_even(np.abs(middles_m[:, 0]) / y_m.max() - 0.5, sizes):
+    if not _is_symmetric(points_m, middles_m, sizes):
         return True
     # Half a box is symmetric too, but it lies against the plane from end to end.
     return bool(contact_m > 0.999 * np.ptp(x_m) and _has_wall(points_m))
+
+
+def _is_symmetric(points_m: Floats, middles_m: Floats, sizes: Floats) -> bool:
+    return _is_even(np.abs(middles_m[:, 0]) / np.abs(points_m[:, 1]).max() - 0.5, sizes)
 
 
 def _is_even(offsets: Floats, sizes: Floats) -> bool:
