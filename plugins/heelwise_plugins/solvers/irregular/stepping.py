@@ -199,7 +199,8 @@ def _step_coupled(
         if striking < 0 and blows < MOST_BLOWS_A_STEP:
             for device in range(len(devices)):
                 share = share_to_stop(path_of(work, 2 + 2 * device, span_s), devices[device][LIMIT])
-                if share < 1 and (reached := begun + share * (1 - begun)) < end:
+                reached = begun + share * (1 - begun)
+                if share < 1 and reached < end:
                     end, striking = reached, device
             if striking >= 0:
                 continue  # take the piece again, as far as the stop
