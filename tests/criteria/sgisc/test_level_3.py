@@ -310,7 +310,8 @@ def test_a_bad_option_is_named(box, option):
 
 
 def test_the_solver_and_the_report_together(container_ship):
-    options = {**COARSE, "l3_full_hours": 0.1, "l3_probabilistic_hours": 1, "l3_seed": 5}
+    hours = {"l3_full_hours": 0.1, "l3_probabilistic_hours": 0.5, "l3_deterministic_hours": 3}
+    options = {**hours, "l3_speeds": 2, "l3_headings": 2}
     case = changed(heelwise.load_case(container_ship), criteria={ROLL: options})
     tender = min(case.conditions, key=lambda each: context(case, each.name).floating.gm_m)
     result = heelwise.assess(case, [L3], condition=tender.name)

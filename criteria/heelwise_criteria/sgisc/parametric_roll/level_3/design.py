@@ -44,7 +44,7 @@ def probabilistic(context: Context, options: Level3Options, levels: FailureLevel
     columns = {
         "time_h": hours,
         "failures": found.failures,
-        "rate_per_s": rate,
+        "rate_per_s": [each or None for each in rate.tolist()],  # no failure gives only a bound
         "lower_bound_per_s": lower,
         "upper_bound_per_s": upper,
     }

@@ -25,8 +25,8 @@ def full(context: Context, options: Level3Options, levels: FailureLevels) -> Fin
     if mean.upper_per_s < mean.unpooled_upper_per_s:
         rises = f"grows at least as Hs^{growth:g}" if growth else "does not fall as Hs rises"
         reason += (
-            f" The upper bound assumes that a rate too low to be seen {rises}; with no such assumption "
-            f"it is {mean.unpooled_upper_per_s:.2g}."
+            f" The upper bound assumes that a rate too low to be seen {rises}; with no such "
+            f"assumption it is {mean.unpooled_upper_per_s:.2g}."
         )
     finding = on_rate(
         mean.rate_per_s, mean.lower_per_s, mean.upper_per_s, limit, reason, "l3_full_hours"
