@@ -15,7 +15,7 @@ from heelwise.hull.importer import HullImporter
 from heelwise.roll.damping import DampingModel
 from heelwise.roll.device import RollDevice
 from heelwise.roll.irregular_solver import IrregularSolver
-from heelwise.roll.solver import RollSolver, Solver
+from heelwise.roll.solver import MOTIONS, RollSolver, Solver
 from heelwise.seas.climate import Climate
 from heelwise.seas.spectrum import Spectrum
 
@@ -40,6 +40,8 @@ class Registry:
         self.climates = self._collect("heelwise_climates", Climate)  # type: ignore[type-abstract]
         self.damping_models = self._collect("heelwise_damping_models", DampingModel)  # type: ignore[type-abstract]
         solvers = self._collect("heelwise_roll_solvers", Solver).items()
+        for _, solver in solvers:
+            _require_declared(self.origins[solver], solver)
         self.roll_solvers = {name: each for name, each in solvers if issubclass(each, RollSolver)}
         self.irregular_solvers = {
             name: each for name, each in solvers if issubclass(each, IrregularSolver)
@@ -121,6 +123,23 @@ def _require_protocol(plugin: Plugin, hook: str, provider: object, protocol: typ
         _refuse(plugin, f'offers {provider.__name__} with no name. Add name = "..." to the class.')
     if missing := sorted(getattr(provider, "__abstractmethods__", ())):
         _refuse(plugin, f"offers '{name}' without the method {', '.join(missing)}. Add it.")
+
+
+def _require_declared(plugin: Plugin, solver: type[Solver]) -> None:
+    """What a solver declares decides whether its results are called estimates."""
+    if not issubclass(solver, RollSolver | IrregularSolver):
+        _refuse(plugin, f"offers '{solver.name}'. Derive it from RollSolver or IrregularSolver.")
+    motions: object = solver.degrees_of_freedom
+    listed = motions if isinstance(motions, tuple | list) else ()
+    if "roll" not in listed or any(each not in MOTIONS for each in listed):
+        _refuse(
+            plugin,
+            f"gives '{solver.name}' the degrees_of_freedom {motions!r:.60}. Give a tuple that "
+            f"holds roll, and any others of {', '.join(MOTIONS)}.",
+        )
+    scope: object = solver.scope
+    if not isinstance(scope, str):
+        _refuse(plugin, f"gives '{solver.name}' a scope that is not text. Give a sentence.")
 
 
 def _refuse(plugin: Plugin, fault: str) -> NoReturn:

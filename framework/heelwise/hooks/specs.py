@@ -8,6 +8,7 @@ from heelwise.checks.criterion import Criterion
 from heelwise.hull.importer import HullImporter
 from heelwise.roll.damping import DampingModel
 from heelwise.roll.device import RollDevice
+from heelwise.roll.irregular_solver import IrregularSolver
 from heelwise.roll.solver import RollSolver
 from heelwise.seas.climate import Climate
 from heelwise.seas.spectrum import Spectrum
@@ -44,8 +45,8 @@ def heelwise_damping_models() -> Sequence[type[DampingModel]]:
 
 
 @hookspec
-def heelwise_roll_solvers() -> Sequence[type[RollSolver]]:
-    """Roll solvers."""
+def heelwise_roll_solvers() -> Sequence[type[RollSolver | IrregularSolver]]:
+    """Roll solvers, for regular waves or for irregular seas."""
     raise NotImplementedError
 
 

@@ -64,6 +64,11 @@ def _about(provider: ProviderListed) -> str:
         name if default is None else f"{name} = {wording.figure_of(default)}"
         for name, default in provider.options.items()
     ]
-    listed = {"Checks": provider.checks, "Options": options}
+    listed = {
+        "Motions": provider.degrees_of_freedom,
+        "Key in [models]": [provider.models_key] if provider.models_key else [],
+        "Checks": provider.checks,
+        "Options": options,
+    }
     lines = [f"{label}: {', '.join(items)}" for label, items in listed.items() if items]
-    return "\n".join([provider.summary, *lines]).strip()
+    return "\n".join([f"{provider.summary} {provider.scope}".strip(), *lines]).strip()

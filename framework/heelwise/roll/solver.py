@@ -15,6 +15,7 @@ from heelwise.righting.levers import WaveLevers
 from heelwise.roll.device import Oscillator
 
 CAPSIZE_RAD = math.radians(60)
+MOTIONS = ("surge", "sway", "heave", "roll", "pitch", "yaw")
 
 
 class Outcome(IntEnum):

@@ -11,6 +11,8 @@ from heelwise.core.provider import Provider
 from heelwise.core.records import Record
 from heelwise.hooks.discovery import Plugin, PluginSource
 from heelwise.hooks.registry import Registry
+from heelwise.roll.irregular_solver import IrregularSolver
+from heelwise.roll.solver import Solver
 
 
 class ProviderListed(Record):
@@ -25,6 +27,12 @@ class ProviderListed(Record):
     """Those that have a default, with it."""
     required_options: tuple[str, ...]
     checks: tuple[str, ...]
+    degrees_of_freedom: tuple[str, ...] = ()
+    """The motions that a solver integrates."""
+    scope: str = ""
+    """What else a solver says that it models."""
+    models_key: str | None = None
+    """The key of ``[models]`` that takes a solver."""
 
 
 class PluginList(Record):
@@ -43,7 +51,7 @@ def list_plugins(*, plugins: Iterable[PluginSource] = ()) -> PluginList:
 def _listed(provider: type[Provider], plugin: Plugin) -> ProviderListed:
     defaults = provider.defaults()
     clauses = provider.clauses() if issubclass(provider, Criterion) else []
-    return ProviderListed(
+    listed = ProviderListed(
         kind=provider.kind,
         name=provider.name,
         summary=provider.summary(),
@@ -53,3 +61,11 @@ def _listed(provider: type[Provider], plugin: Plugin) -> ProviderListed:
         required_options=tuple(name for name in provider.model_fields if name not in defaults),
         checks=tuple(clause.id for clause in clauses),
     )
+    if not issubclass(provider, Solver):
+        return listed
+    declared = {
+        "degrees_of_freedom": tuple(provider.degrees_of_freedom),
+        "scope": provider.scope,
+        "models_key": "irregular_solver" if issubclass(provider, IrregularSolver) else "solver",
+    }
+    return listed.model_copy(update=declared)

@@ -15,6 +15,7 @@ from pydantic_core import to_jsonable_python
 from heelwise.case.schema import Numerics
 from heelwise.core.provider import Provider
 from heelwise.core.records import Record
+from heelwise.roll.solver import Solver
 from heelwise.tasks.study import Study
 
 
@@ -26,6 +27,10 @@ class ProviderUsed(Record):
     options: dict[str, JsonValue]
     changed: dict[str, JsonValue]
     """The default of each option that was set to something else."""
+    degrees_of_freedom: tuple[str, ...] = ()
+    """The motions that a solver integrates."""
+    scope: str = ""
+    """What else a solver says that it models."""
 
 
 class InputFile(Record):
@@ -83,6 +88,8 @@ def _used(study: Study, provider: Provider) -> ProviderUsed:
         plugin=study.registry.origins[type(provider)].name,
         options=_portable(provider.model_dump()),
         changed=_portable(changed),
+        degrees_of_freedom=provider.degrees_of_freedom if isinstance(provider, Solver) else (),
+        scope=provider.scope if isinstance(provider, Solver) else "",
     )
 
 
