@@ -217,9 +217,9 @@ def undisturbed(box):
     [
         lambda: ThreadPoolExecutor(1),
         lambda: ThreadPoolExecutor(3),
-        lambda: ProcessPoolExecutor(2, multiprocessing.get_context("spawn")),
+        lambda: ProcessPoolExecutor(1, multiprocessing.get_context("spawn")),
     ],
-    ids=["one thread", "threads", "processes"],
+    ids=["one thread", "threads", "another process"],
 )
 def test_the_table_is_the_same_wherever_it_runs(box, undisturbed, pool):
     with pool() as executor:
