@@ -114,10 +114,8 @@ class Registry:
 
 def _require_protocol(plugin: Plugin, hook: str, provider: object, protocol: type) -> None:
     if not (isinstance(provider, type) and issubclass(provider, protocol)):
-        _refuse(
-            plugin,
-            f"returned {provider!r:.60} from {hook}. Return subclasses of {protocol.__name__}.",
-        )
+        bases = "RollSolver or IrregularSolver" if protocol is Solver else protocol.__name__
+        _refuse(plugin, f"returned {provider!r:.60} from {hook}. Return subclasses of {bases}.")
     name = getattr(provider, "name", None)
     if not (isinstance(name, str) and name):
         _refuse(plugin, f'offers {provider.__name__} with no name. Add name = "..." to the class.')

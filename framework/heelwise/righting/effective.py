@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from heelwise.core.units import Floats
+from heelwise.core.units import Floats, Integers
 from heelwise.righting.levers import WaveLevers
 
 _FINE_HEELS = 241
@@ -41,7 +41,7 @@ class EffectiveLevers:
         """GZ in metres. The arguments broadcast, and past the table GZ keeps its last value."""
         row, up = _locate(self.amplitude_m, amplitude_m)
         column, along = _locate(self.heel_rad, np.abs(heel_rad))
-        row, column, table = row.astype(np.int64), column.astype(np.int64), self.gz_m
+        table = self.gz_m
         low = (1 - along) * table[row, column] + along * table[row, column + 1]
         high = (1 - along) * table[row + 1, column] + along * table[row + 1, column + 1]
         return np.asarray(np.sign(heel_rad) * (low + up * (high - low)))
@@ -52,8 +52,8 @@ class EffectiveLevers:
         return np.asarray(np.abs(np.diff(self.gz_m)).max(axis=1) / self.heel_rad[1])
 
 
-def _locate(knots: Floats, value: ArrayLike) -> tuple[Floats, Floats]:
+def _locate(knots: Floats, value: ArrayLike) -> tuple[Integers, Floats]:
     """The interval of each value, and how far into it the value lies."""
     steps = np.interp(np.asarray(value, dtype=float), knots, np.arange(len(knots)))
-    interval = np.fmin(np.floor(steps), len(knots) - 2)
+    interval = np.fmin(steps, len(knots) - 2).astype(np.int64)
     return interval, steps - interval

@@ -95,7 +95,8 @@ class IrregularSolver(Solver):
 
     def expose(self, problems: IrregularProblems) -> Exposures:
         """What every trial finds, in their order. Override this to be quick, or to save memory."""
-        rows, warnings = [], []
+        rows = []
+        warnings: list[str] = []
         for problem in problems.each:
             motion = self.history(problems, problem)
             warnings += motion.warnings

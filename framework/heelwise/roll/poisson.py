@@ -14,4 +14,5 @@ def rate_bounds_per_s(
 
     count, tail = np.asarray(failures, dtype=float), (1 - confidence) / 2
     lower = np.where(count > 0, gammaincinv(np.maximum(count, 1), tail), 0.0)
-    return lower / time_s, gammaincinv(count + 1, 1 - tail) / time_s
+    exposure_s = np.asarray(time_s, dtype=np.float64)
+    return lower / exposure_s, gammaincinv(count + 1, 1 - tail) / exposure_s

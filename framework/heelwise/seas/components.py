@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from heelwise.core.errors import InputError
 from heelwise.core.units import Floats
 from heelwise.seas.answers import read_only
 from heelwise.seas.sea_state import DIRECTIONS_RAD, SeaState
@@ -16,6 +17,7 @@ _SAMPLES_A_BAND = 20
 _LARGEST_BAND_SHARE = 0.02
 """Of the variance, so that a narrow spectrum gets narrow bands."""
 _LOW_TAIL, _HIGH_TAIL = 1e-12, 1e-3
+_AREA_TOLERANCE = 0.03
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +40,12 @@ class WaveComponents:
         sample_rad_s = edge_rad_s * np.exp((index + 0.5) * _SAMPLE_STEP)
         step_rad_s = sample_rad_s * _SAMPLE_STEP
         sample_m2 = sea.density(sample_rad_s) * step_rad_s
+        if not math.isclose(sample_m2.sum(), sea.hs_m**2 / 16, rel_tol=_AREA_TOLERANCE):
+            raise InputError(
+                f"the sea of {sea} cannot be simulated: its waves are outside {_LOWEST_RAD_S:g} to "
+                f"{_HIGHEST_RAD_S:g} rad/s, or its spectrum is too narrow to sample",
+                "Check the period and the spectrum's options",
+            )
         share = np.cumsum(sample_m2) / sample_m2.sum()
         label = index // _SAMPLES_A_BAND + np.floor(share / _LARGEST_BAND_SHARE)
         first = np.flatnonzero(np.diff(label, prepend=-np.inf))

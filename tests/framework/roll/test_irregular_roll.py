@@ -156,6 +156,12 @@ def test_senseless_levels_are_refused(roll, levels):
         roll.expose([BEAM], FailureLevels(*levels), 1)
 
 
+@pytest.mark.parametrize("tz_s", [1e-3, 1e4])
+def test_a_sea_that_cannot_be_sampled_is_not_taken_for_calm(roll, tz_s):
+    with pytest.raises(InputError, match="cannot be simulated"):
+        roll.expose([replace(BEAM, tz_s=tz_s)], LEVELS, 1)
+
+
 def test_an_absurd_speed_is_refused_before_it_fills_the_memory(roll):
     with pytest.raises(ComputationError, match="too quick"):
         roll.expose([replace(BEAM, speed_m_s=1e9)], LEVELS, 1)

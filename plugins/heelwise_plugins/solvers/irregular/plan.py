@@ -125,6 +125,5 @@ def _steps(time_s: float, step_s: float) -> int:
 def _quick_to_transform(samples: float) -> int:
     """The next count that is 8, 9, 10, 12 or 15 times a power of two, and a multiple of four."""
     return min(
-        factor * 2 ** max(math.ceil(math.log2(samples / factor)), 2)
-        for factor in (8, 9, 10, 12, 15)
+        factor << max(math.ceil(math.log2(samples / factor)), 2) for factor in (8, 9, 10, 12, 15)
     )

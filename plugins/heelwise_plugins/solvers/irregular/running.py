@@ -55,7 +55,7 @@ class Runner:
         records: list[Floats] = []
         found, step_s = self._run(problem, records)
         wave_m, roll_rad, acceleration_m_s2, failed = np.concatenate(records).T
-        time_s = step_s * np.arange(len(wave_m))
+        time_s = step_s * np.arange(len(wave_m), dtype=np.float64)
         return History(
             time_s, wave_m, roll_rad, acceleration_m_s2, time_s[failed > 0], found.warnings
         )
