@@ -16,7 +16,9 @@ def figures():
     start_s, start_cpu_s = time.perf_counter(), time.process_time()
     result = heelwise.polar(case, **SEA)
     seconds, cpu_s = time.perf_counter() - start_s, time.process_time() - start_cpu_s
-    (chart,), hours = result.conditions[0].simulated, result.simulation.hours
+    (condition,) = result.conditions
+    assert not condition.error, condition.error
+    (chart,), hours = condition.simulated, result.simulation.hours
     what = f"Probabilistic chart of the DTC, tender: {chart.points_simulated} points"
     yield Figure(what, f"{seconds:.1f} s ({cpu_s:.1f} s of CPU)", "seconds")
     saved = 1 - chart.hours_simulated / (hours * chart.points_simulated)

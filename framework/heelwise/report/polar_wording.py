@@ -28,13 +28,21 @@ def solver_phrase(simulation: ChartSimulation) -> str:
     declared = f"solver '{simulation.solver}' models {', '.join(motions)}"
     declared += " only" * (len(motions) == 1)
     if simulation.estimate:
-        return f"An estimate: the {declared}, and a formal assessment needs heave, roll and pitch."
-    return f"The {declared}."
+        said = f"An estimate: the {declared}, and a formal assessment needs heave, roll and pitch."
+    else:
+        said = f"The {declared}."
+    return f"{said} {simulation.scope}".strip()
 
 
 def excitation_phrase(result: Polar) -> str:
-    simplified = "has a rough allowance for it" if result.direct_excitation else "does not"
-    return f"The simulation includes direct excitation by waves; the simplified chart {simplified}."
+    assert result.simulation is not None
+    simulated = {
+        True: "The simulation includes direct excitation by waves",
+        False: "The simulation leaves out direct excitation by waves",
+        None: "The solver does not say whether it includes direct excitation by waves",
+    }[result.simulation.direct_excitation]
+    simplified = "has a rough allowance for it" if result.direct_excitation else "has none"
+    return f"{simulated}; the simplified chart {simplified}."
 
 
 def simulation_explained(result: Polar) -> list[str]:

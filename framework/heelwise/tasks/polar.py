@@ -97,11 +97,6 @@ class PolarCharts:
         Each point runs until it is shown to be under or over the acceptable rate (0.5 an hour), or
         has had its ``hours`` (100). Points are 2 knots and 15 degrees apart, unless given.
         """
-        if self._long_crested:
-            raise InputError(
-                "the simulation spreads the sea as the case's spectrum does",
-                "Leave out --long-crested. For a narrow sea, raise the spectrum's spreading_power",
-            )
         given = {"hours": hours, "seed": seed, "acceptable_rate_per_h": acceptable_rate_per_h}
         given = {name: value for name, value in given.items() if value is not None}
         return self._atlas(hs_m, tz_s, exceedance, validate(SimulationRequest, given, None))
@@ -135,7 +130,9 @@ class PolarCharts:
             seas = standard_seas(study.seaway, hs_m, tz_s, exceedance)
             if simulation is None:
                 return self._charts(seas)
-            simulator = ChartSimulator(study, seas, *self._simulated_grid, simulation)
+            simulator = ChartSimulator(
+                study, seas, *self._simulated_grid, simulation, self._long_crested
+            )
             simplified = self._charts(seas)
             pairs = zip(self._conditions, simplified.conditions, strict=True)
             changes = {

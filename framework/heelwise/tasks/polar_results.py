@@ -39,6 +39,10 @@ class ChartSimulation(Record):
     looks_h: tuple[float, ...]
     solver: str
     degrees_of_freedom: tuple[str, ...]
+    scope: str
+    """What else the solver says that it models or leaves out."""
+    direct_excitation: bool | None
+    """None if the solver has no such option, and so does not say."""
     estimate: bool
     """True unless the solver has heave and pitch as well as roll."""
     mirrored: bool

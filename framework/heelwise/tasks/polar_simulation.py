@@ -41,7 +41,15 @@ class ChartSimulator:
         speeds_kn: Sequence[float],
         headings_deg: Sequence[float],
         request: SimulationRequest,
+        long_crested: bool,
     ) -> None:
+        solver = study.irregular_solver
+        if long_crested != getattr(solver, "long_crested", False):
+            raise InputError(
+                "one of the two charts would have a long-crested sea and the other not",
+                "Give both --long-crested and the irregular solver's long_crested, or neither",
+                place="models.irregular_solver",
+            )
         if not all(seas.hs_m):
             raise InputError("a flat calm has no waves to simulate", "Leave 0 out of --hs")
         self._seas = list(product(seas.hs_m, seas.tz_s))
@@ -55,9 +63,11 @@ class ChartSimulator:
             **dict(request),
             confidence=CONFIDENCE,
             looks_h=[look_s / _HOUR_S for look_s in self._plan.looks_s],
-            solver=study.irregular_solver.name,
-            degrees_of_freedom=study.irregular_solver.degrees_of_freedom,
-            estimate=not {"heave", "pitch"} <= set(study.irregular_solver.degrees_of_freedom),
+            solver=solver.name,
+            degrees_of_freedom=solver.degrees_of_freedom,
+            scope=solver.scope,
+            direct_excitation=getattr(solver, "direct_excitation", None),
+            estimate=not {"heave", "pitch"} <= set(solver.degrees_of_freedom),
             mirrored=all(_is_symmetric(study.spectrum, *sea) for sea in self._seas),
             speed_kn=speeds_kn,
             heading_deg=headings_deg,

@@ -18,6 +18,7 @@ from heelwise.report.polar.atlas import Atlas
 from heelwise.report.polar.comparison import KINDS, OPEN, comparison_plate
 from heelwise.report.polar.grid import Cells, on_disc
 from heelwise.report.polar_files import files_of
+from heelwise.report.polar_wording import excitation_phrase, solver_phrase
 from heelwise.roll.trials import Exposures
 from heelwise.tasks.polar_simulation import _is_symmetric
 from heelwise_plugins.spectra.jonswap import Jonswap
@@ -112,7 +113,7 @@ def test_a_failed_simulation_leaves_no_chart(container_ship, run, monkeypatch, t
     [
         (("--probabilistic", "--sea", "buoy.nc"), "not in a measured sea"),
         (("--probabilistic", "--hs", 0), "flat calm"),
-        (("--probabilistic", "--hs", 4, "--long-crested"), "spreading_power"),
+        (("--probabilistic", "--hs", 4, "--long-crested"), "long_crested, or neither"),
         (("--probabilistic", "--hs", 4, "--hours", "nan"), "hours"),
         (("--probabilistic", "--hs", 4, "--acceptable-rate", 0), "acceptable_rate_per_h"),
         (("--probabilistic", "--hs", 4, "--seed", -1), "seed"),
@@ -133,6 +134,16 @@ def test_the_terminal_gives_the_verdicts_and_what_they_rest_on(container_ship, r
     for phrase in ("An estimate", "includes direct excitation", "once in 2 hours", "none seen"):
         assert phrase in said
     assert "6.5 10.5 1 1 1 0 1" in said
+
+
+def test_the_solvers_own_options_are_repeated(case, trials_run):
+    options = {"name": "irregular", "direct_excitation": False, "long_crested": True}
+    case = case.model_copy(update={"models": heelwise.Models(irregular_solver=options)})
+    result = heelwise.polar(case, speeds_kn=[8], headings_deg=[0], long_crested=True, **SEA)
+    assert "leaves out direct excitation" in excitation_phrase(result)
+    assert "balanced statically" in solver_phrase(result.simulation)
+    with pytest.raises(heelwise.InputError, match="long-crested sea and the other not"):
+        heelwise.polar(case, **SEA)
 
 
 def test_the_files_hold_the_numbers_and_load_again(known, tmp_path):

@@ -53,7 +53,8 @@ def comparison_plate(atlas: Atlas, condition: ConditionPolar, chart: SimulatedCh
     notes = (
         atlas.directions_note,
         rule_phrase(simulation, result.roll_limit_deg),
-        f"{solver_phrase(simulation)} {excitation_phrase(result)}",
+        solver_phrase(simulation),
+        excitation_phrase(result),
         *atlas.warnings_note([condition]),
     )
     title = f"{sea}: simplified and simulated{' (an estimate)' * simulation.estimate}"
