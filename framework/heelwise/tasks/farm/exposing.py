@@ -10,6 +10,7 @@ import numpy as np
 from heelwise.case.schema import Condition
 from heelwise.checks.context import Context
 from heelwise.core.records import Record
+from heelwise.roll.irregular_checks import check_request
 from heelwise.roll.trials import Exposures, FailureLevels, Trial
 
 if TYPE_CHECKING:
@@ -51,6 +52,7 @@ def expose(
     study: "Study", context: Context, trials: Sequence[Trial], levels: FailureLevels, seed: int
 ) -> Exposures:
     """As `IrregularRoll.expose`, on the study's farm."""
+    check_request(trials, levels, seed)
     if not trials:
         return context._irregular.expose(trials, levels, seed)
     # A damping model warns as it is asked, and a worker's context is not the one reported on.

@@ -9,7 +9,7 @@ from contextlib import suppress
 from dataclasses import asdict
 from importlib.metadata import version
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from pydantic import BaseModel
@@ -70,10 +70,18 @@ def files_named_in(value: object) -> Iterator[Path]:
     if isinstance(value, Path):
         yield value
     elif isinstance(value, BaseModel | dict):
-        yield from files_named_in(list(dict(value).values()))
+        yield from files_named_in(list(_entries(value).values()))
     elif isinstance(value, list | tuple):
         for each in value:
             yield from files_named_in(each)
+
+
+def _entries(value: BaseModel | dict[Any, Any]) -> dict[Any, Any]:
+    """Iterating over a model would also give whatever it has cached so far."""
+    if isinstance(value, dict):
+        return value
+    fields = {name: getattr(value, name) for name in type(value).model_fields}
+    return fields | (value.model_extra or {})
 
 
 def _content(path: Path) -> str | None:
@@ -104,7 +112,7 @@ def _plain(value: object) -> object:
     if isinstance(value, np.ndarray):
         return hashlib.sha256(value.tobytes()).hexdigest()
     if isinstance(value, BaseModel | dict):
-        return {str(key): _plain(each) for key, each in dict(value).items()}
+        return {str(key): _plain(each) for key, each in _entries(value).items()}
     if isinstance(value, list | tuple):
         return [_plain(each) for each in value]
     if isinstance(value, set | frozenset):

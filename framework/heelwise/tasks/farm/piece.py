@@ -12,6 +12,7 @@ from pydantic_core import to_jsonable_python
 from heelwise.core.compiling import using_threads
 from heelwise.core.progress import reporting_to
 from heelwise.core.records import Record
+from heelwise.tasks.farm.blas import blas_on_one_thread
 from heelwise.tasks.farm.fingerprint import digest, fingerprint_of
 from heelwise.tasks.farm.shipment import Shipment, pack
 
@@ -52,7 +53,7 @@ class Workshop:
         with self._lock:
             twin = self._idle.pop() if self._idle else self.study.twin()
         twin._has_simulated = False
-        with using_threads(threads), reporting_to(None):
+        with using_threads(threads), blas_on_one_thread(), reporting_to(None):
             result = to_jsonable_python(work(twin, item))
         done = Done(result=result, has_simulated=twin._has_simulated)
         self._idle.append(twin)

@@ -35,7 +35,8 @@ def run_remotely(pieces: Sequence[Piece], executor: Executor) -> Finished:
         tried.add(index)
         return executor.submit(do_shipped, piece.work, shipment, piece.item)
 
-    losses = (BrokenExecutor, CancelledError, *(cluster.losses() if cluster else ()))
+    losses: tuple[type[BaseException], ...] = (BrokenExecutor, CancelledError)
+    losses += cluster.losses() if cluster else ()
     try:
         yield from in_flight(len(pieces), submit, workers)
     except losses as error:

@@ -105,11 +105,12 @@ def _plugin(name: str, content: str | bytes, folder: Path) -> PluginSource:
     if isinstance(content, str):
         return folder / content
     try:
-        return pickle.loads(content)
+        hooks: object = pickle.loads(content)
     except Exception as error:
         raise PluginError(
             f"It lacks the plugin '{name}' ({error}). Install it there, or give it as a file."
         ) from None
+    return hooks
 
 
 def _own_name() -> str:
