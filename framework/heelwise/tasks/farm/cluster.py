@@ -76,8 +76,7 @@ class Cluster:
     def threads(self) -> int:
         """On all workers. Dask would wait for ever for a worker, and this does not."""
         if (now := time.monotonic()) > self._counted + _COUNT_EVERY_S:
-            if self._client.status != "running":
-                raise ConnectionError("the scheduler no longer answers")
+            self._require_scheduler()
             self._threads, self._counted = sum(self._client.nthreads().values()), now
             if self._threads:
                 self._last_manned = now
@@ -93,6 +92,7 @@ class Cluster:
 
         One that does not answer is left to Dask, and is checked if it is given a piece.
         """
+        self._require_scheduler()
         versions = self._client.run(importlib.metadata.version, "heelwise", on_error="return")
         for address, found in versions.items():
             wanted = needs[0].libraries["heelwise"]
@@ -103,6 +103,10 @@ class Cluster:
             for address, fault in self._client.run(unmet, each, on_error="ignore").items():
                 if fault:
                     self._refuse(address, fault)
+
+    def _require_scheduler(self) -> None:
+        if self._client.status != "running":
+            raise ConnectionError("the scheduler no longer answers")
 
     def _refuse(self, address: str, fault: str) -> None:
         names = self._client.run(lambda dask_worker: dask_worker.name, workers=[address])

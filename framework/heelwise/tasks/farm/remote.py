@@ -18,8 +18,6 @@ def run_remotely(pieces: Sequence[Piece], executor: Executor) -> Finished:
         return
     shipments = {piece.workshop: piece.workshop.shipment for piece in pieces}
     cluster = Cluster.behind(executor)
-    if cluster:
-        cluster.require([each.needs for each in shipments.values()])
     workers = cluster.threads if cluster else lambda: size_of(executor)
     shipped: Counter[Workshop] = Counter()
     tried: set[int] = set()
@@ -38,12 +36,14 @@ def run_remotely(pieces: Sequence[Piece], executor: Executor) -> Finished:
     losses: tuple[type[BaseException], ...] = (BrokenExecutor, CancelledError)
     losses += cluster.losses() if cluster else ()
     try:
+        if cluster:
+            cluster.require([each.needs for each in shipments.values()])
         yield from in_flight(len(pieces), submit, workers)
     except losses as error:
-        reason = " ".join(f"{type(error).__name__}: {error}".split())
+        reason = " ".join(f"{type(error).__name__}: {error}".split()).rstrip(":.")
         raise ComputationError(
-            f"The workers were lost ({reason:.300}). See that they run and have memory enough, "
-            "and run this again: pieces that were saved are not repeated."
+            f"The workers were lost ({reason:.300}). See that they and any scheduler are running "
+            "with memory enough, and run this again: saved pieces are not repeated."
         ) from error
 
 

@@ -131,6 +131,8 @@ def test_a_cluster_without_workers_is_not_waited_for(case_file, monkeypatch):
             pass
         with pytest.raises(ComputationError, match="has had no worker"):
             Farm(client.get_executor()).run(gm_times, [(study, 1)], float, "")
+    with pytest.raises(ComputationError, match="scheduler no longer answers"):
+        Farm(client.get_executor()).run(gm_times, [(study, 1)], float, "")
 
 
 def test_a_scheduler_that_does_not_answer_is_bad_input(case_file, run, monkeypatch):
