@@ -7,6 +7,7 @@ from typing import Literal
 from heelwise.case.fittings import CrewPosition
 from heelwise.checks.particulars import Particulars
 from heelwise.core.errors import ComputationError, MissingInputError
+from heelwise.roll.solver import CAPSIZE_RAD
 from heelwise.roll.trials import FailureLevels
 
 RollSource = Literal["limit", "vanishing-stability", "flooding"]
@@ -36,8 +37,8 @@ def failure_grounds(
 
     A ship that is past that angle in calm water has no failure rate: it is a `ComputationError`.
     """
-    if not (0 < largest_roll_deg <= 90 and 0 < acceleration_m_s2 < math.inf):
-        raise ValueError("failure needs a roll over 0 and up to 90 degrees, and an acceleration")
+    if not (0 < math.radians(largest_roll_deg) <= CAPSIZE_RAD and 0 < acceleration_m_s2 < math.inf):
+        raise ValueError("failure needs a roll over 0 and up to 60 degrees, and an acceleration")
     at_rest_rad, vanishing_rad = _stable_range_rad(ship)
     angles_rad: dict[RollSource, float] = {
         "limit": math.radians(largest_roll_deg),

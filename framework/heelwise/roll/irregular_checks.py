@@ -62,12 +62,14 @@ def checked_exposures(
     passed = (roll_rad > levels.roll_rad) | (
         acceleration_m_s2 > (levels.acceleration_m_s2 or math.inf)
     )
+    unjudged = (roll_rad > 0) & (acceleration_m_s2 == 0) & (levels.acceleration_m_s2 is not None)
     faults = {
         "a count of failures that is not a whole number": failures % 1 != 0,
         "no time for a trial": time_s == 0,
         "more time than a trial asked for": time_s > duration_s + slack_s,
         "less time than a trial asked for": (time_s < duration_s - slack_s) & ~stopped,
         "no failure for a trial that passed a failure level": passed & (failures == 0),
+        "no acceleration for a trial that rolled, though it is a failure level": unjudged,
     }
     for fault, found in faults.items():
         if found.any():

@@ -16,6 +16,7 @@ from heelwise.roll.device import Oscillator
 
 CAPSIZE_RAD = math.radians(60)
 MOTIONS = ("surge", "sway", "heave", "roll", "pitch", "yaw")
+_FORMAL_MOTIONS = ("heave", "roll", "pitch")
 
 
 class Outcome(IntEnum):
@@ -81,6 +82,11 @@ class Solver(Provider):
     """A sentence on what else it models or leaves out."""
     models_devices: ClassVar[bool] = False
     """Whether it couples a problem's ``devices`` to the roll."""
+
+    @property
+    def missing_motions(self) -> tuple[str, ...]:
+        """Those it lacks of heave, roll and pitch. Without them a simulation is an estimate."""
+        return tuple(each for each in _FORMAL_MOTIONS if each not in self.degrees_of_freedom)
 
 
 class RollSolver(Solver):

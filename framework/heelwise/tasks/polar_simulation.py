@@ -67,7 +67,7 @@ class ChartSimulator:
             degrees_of_freedom=solver.degrees_of_freedom,
             scope=solver.scope,
             direct_excitation=getattr(solver, "direct_excitation", None),
-            estimate=not {"heave", "pitch"} <= set(solver.degrees_of_freedom),
+            estimate=bool(solver.missing_motions),
             mirrored=all(_is_symmetric(study.spectrum, *sea) for sea in self._seas),
             speed_kn=speeds_kn,
             heading_deg=headings_deg,

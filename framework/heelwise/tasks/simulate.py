@@ -31,8 +31,6 @@ from heelwise.tasks.simulate_results import (
 )
 from heelwise.tasks.study import Study
 
-_FORMAL_MOTIONS = {"heave", "roll", "pitch"}
-
 
 def simulate(
     case: Case,
@@ -88,7 +86,7 @@ def simulate(
             models_devices=used.models_devices,
             scope=used.scope,
         ),
-        estimate=not _FORMAL_MOTIONS.issubset(used.degrees_of_freedom),
+        estimate=bool(used.missing_motions),
         conditions=tuple(conditions),
     )
 

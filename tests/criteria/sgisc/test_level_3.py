@@ -229,6 +229,13 @@ def test_the_deterministic_criterion_takes_the_mean_of_five_maxima(box, sea, for
     assert check.value < 0.5
 
 
+def test_the_other_criteria_say_what_their_figures_are(box, sea):
+    sea(roll_deg=lambda trial: 10.0)
+    reason = level_3(box(**COARSE)).reason
+    assert "met (upper bound 2.05e-05 a second, against 1.39e-04)" in reason  # 3.69 in 50 h
+    assert "met (25% of the failure level, against 50%)" in reason
+
+
 def test_only_a_formal_pass_clears_the_mode(box, sea, request):
     sea()
     case = box(**COARSE, **NEVER_CLEARED)
@@ -301,6 +308,7 @@ def test_it_runs_only_when_named_in_full(box, sea):
         {"l3_criteria": []},
         {"l3_speeds": 1},
         {"l3_deterministic_hours": 10},
+        {"l3_failure_roll_deg": 61},
         {"l3_most_failures": 1},
     ],
 )

@@ -30,6 +30,13 @@ def test_a_sound_ship_fails_at_the_limit_or_by_acceleration_at_its_highest_place
     assert not any("states no" in each for each in context.warnings)
 
 
+def test_the_level_ends_where_the_table_of_gz_does(box_hull):
+    context = context_of(box_hull)
+    assert context.failure_levels(60).roll_rad == math.radians(60)
+    with pytest.raises(ValueError, match="up to 60"):
+        context.failure_levels(61)
+
+
 def test_an_opening_that_floods_first_sets_the_level(box_hull):
     grounds = failure_grounds(context_of(box_hull, openings=vent(13)), 40, 9.81)
     assert grounds.roll_set_by == "flooding"

@@ -9,8 +9,6 @@ from heelwise_criteria.sgisc.parametric_roll.level_3.finding import Finding
 from heelwise_criteria.sgisc.parametric_roll.level_3.full import full
 from heelwise_criteria.sgisc.parametric_roll.level_3.options import Level3Options, Method
 
-NEEDED_MOTIONS = ("heave", "roll", "pitch")
-
 _Judge = Callable[[Context, Level3Options, FailureLevels], Finding]
 _MOST_THOROUGH_FIRST: dict[Method, tuple[str, _Judge]] = {
     "full": ("Full probabilistic", full),
@@ -82,7 +80,7 @@ def _deciding(findings: dict[str, Finding]) -> str:
 def _shortfalls(context: Context, levels: FailureLevels) -> list[str]:
     """What keeps this from being a formal assessment."""
     solver, found = context.irregular_solver, []
-    if lacking := [each for each in NEEDED_MOTIONS if each not in solver.degrees_of_freedom]:
+    if lacking := solver.missing_motions:
         found.append(
             f"the solver '{solver.name}' lacks {' and '.join(lacking)}, which a formal assessment "
             "needs"
@@ -93,8 +91,12 @@ def _shortfalls(context: Context, levels: FailureLevels) -> list[str]:
 
 
 def _in_brief(title: str, check: Check) -> str:
-    figures = "" if check.value is None else f" ({check.value:.2g} against {check.limit:.2g})"
-    return f"{title}: {_OUTCOMES[check.status]}{figures}."
+    outcome = f"{title}: {_OUTCOMES[check.status]}"
+    if check.value is None:
+        return f"{outcome}. {check.reason}"
+    if check.unit:
+        return f"{outcome} (upper bound {check.value:.2e} a second, against {check.limit:.2e})."
+    return f"{outcome} ({check.value:.0%} of the failure level, against {check.limit:.0%})."
 
 
 def _summary(checks: dict[str, Check]) -> Table:

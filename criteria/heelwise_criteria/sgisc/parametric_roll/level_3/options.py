@@ -26,7 +26,8 @@ class Level3Options(Criterion):
         "deterministic",
     )
     l3_seed: Annotated[int, Field(ge=0, lt=2**32)] = 0
-    l3_failure_roll_deg: Annotated[float, Field(gt=0, le=90)] = 40.0
+    l3_failure_roll_deg: Annotated[float, Field(gt=0, le=60)] = 40.0
+    """The solver's table of GZ ends at 60 degrees."""
     l3_failure_acceleration_m_s2: PositiveFloat = 9.81
     l3_most_failures: Annotated[int, Field(ge=3, le=1_000_000)] = 30
     """A situation stops after this many. With under three, its rate would have no variance."""
