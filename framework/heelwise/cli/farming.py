@@ -1,7 +1,7 @@
 """The options of commands whose work can go to a cluster and resume."""
 
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -27,9 +27,12 @@ Restart = Annotated[
 
 @contextmanager
 def farming(
-    scheduler: str | None, workers: int | None, out: Path | None, restart: bool
+    scheduler: str | None, workers: int | None, out: Path | None, restart: bool, keep: bool = True
 ) -> Iterator[dict[str, Any]]:
-    """The ``executor`` and ``checkpoint`` arguments of a task."""
+    """The ``executor`` and ``checkpoint`` arguments of a task.
+
+    Without ``keep``, a run that ends leaves no pieces to stand in the way of the next.
+    """
     from heelwise.core.compiling import using_threads
     from heelwise.tasks.farm.checkpoint import discard_pieces
     from heelwise.tasks.farm.cluster import connected_to
@@ -46,6 +49,10 @@ def farming(
             if checkpoint and restart:
                 discard_pieces(checkpoint)
             yield {"executor": executor, "checkpoint": checkpoint}
+        if checkpoint and not keep:
+            discard_pieces(checkpoint)
+            with suppress(OSError):
+                checkpoint.rmdir()
     except KeyboardInterrupt:
         tell(f"\nInterrupted. {_how_to_resume(checkpoint, restart)}")
         raise typer.Exit(_INTERRUPTED) from None

@@ -84,7 +84,8 @@ def polar(
             "--scheduler, --workers and --restart belong to a simulation", "Add --probabilistic"
         )
     loaded = heelwise.load_case(case)
-    with farming.farming(scheduler, workers, out if probabilistic else None, restart) as farm:
+    saving_in = out if probabilistic else None
+    with farming.farming(scheduler, workers, saving_in, restart, keep=False) as farm:
         result = heelwise.polar(
             loaded,
             optional_numbers(hs, "--hs"),

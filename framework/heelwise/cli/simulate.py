@@ -47,7 +47,7 @@ def simulate(
     from heelwise.report.simulation import show_simulation
 
     loaded = heelwise.load_case(case)
-    with farming.farming(scheduler, workers, out, restart) as farm:
+    with farming.farming(scheduler, workers, out, restart, keep=False) as farm:
         result = heelwise.simulate(
             loaded,
             hs,

@@ -97,3 +97,11 @@ def test_a_solver_of_the_wrong_kind_is_told_its_key(run, tmp_path, line, key):
     case = write_box(tmp_path, BOX_CASE.replace("[models]", f"[models]\n{line}"))
     status, _, err = run("assess", case)
     assert (status, f"Give it as {key} in [models]" in err) == (2, True)
+
+
+def test_a_finished_simulation_leaves_its_folder_free_for_another(run, container_ship, tmp_path):
+    sea = ("--hs", "6", "--tz", "10", "--speed", "0", "--heading", "0", "--hours", "0.2")
+    for seed in "12":
+        given = ("--condition", "full load", "--seed", seed, "--out", tmp_path)
+        assert run("simulate", container_ship, *sea, *given).status == 0
+    assert not (tmp_path / "pieces").exists()

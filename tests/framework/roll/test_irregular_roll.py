@@ -19,6 +19,7 @@ from heelwise.roll.irregular import IrregularRoll
 from heelwise.tasks.provenance import provenance_of
 from heelwise.tasks.study import Study
 from heelwise.testing import context
+from heelwise_plugins.solvers.irregular import plan
 from heelwise_plugins.solvers.irregular.running import BREAKING, NO_START
 from heelwise_plugins.solvers.irregular.solver import Irregular
 from irregular_seas import CAPSIZE, HOUR_S, trial
@@ -89,6 +90,19 @@ def test_a_ship_that_never_gets_through_start_up_has_a_high_rate(roll, duration_
     found = roll.expose([replace(BEAM, duration_s=duration_s)], FailureLevels(0.03), 1)
     assert found.failures[0] / found.time_s[0] > 1 / 60
     assert found.warnings == (NO_START,)
+
+
+def test_the_rate_does_not_depend_on_how_often_the_start_up_fails(roll, monkeypatch):
+    rates = []
+    for periods in (10, 50):
+        monkeypatch.setattr(plan, "SHORTEST_START_UP", periods)
+        monkeypatch.setattr(plan, "LONGEST_START_UP", periods)
+        long = replace(BEAM, duration_s=1e9, most_failures=2000)
+        found = roll.expose([long], FailureLevels(math.radians(13)), 1)
+        assert not found.warnings
+        rates.append(found.failures[0] / found.time_s[0])
+    assert 50 * roll._floating.roll_period_s * rates[0] > 3, "most long start-ups must fail"
+    assert rates[1] == pytest.approx(rates[0], rel=0.1)  # three standard errors
 
 
 def test_waves_beyond_the_table_are_warned_of(roll):
@@ -174,6 +188,7 @@ def test_an_absurd_speed_is_refused_before_it_fills_the_memory(roll):
         ("expose", {"failures": [1, 2]}, "shape"),
         ("expose", {"failures": [0.5]}, "whole number"),
         ("expose", {"failures": [0]}, "passed a failure level"),
+        ("expose", {"max_acceleration_m_s2": [0.0]}, "no acceleration"),
         ("expose", {"time_s": [1e9]}, "more time"),
         ("expose", {"time_s": [1.0]}, "less time"),
         ("expose", {"no_such_field": 1}, "raised TypeError"),
@@ -212,6 +227,15 @@ def test_a_solver_without_devices_is_refused_a_tank(box_hull, plain):
     working = context(box_with_tank(box_hull)).with_devices()
     with pytest.raises(ComputationError, match="'plain' does not model a device"):
         solved_by(plain, working).expose([BEAM], LEVELS, 1)
+
+
+@pytest.mark.parametrize(
+    ("motions", "missing"),
+    [("roll", "heave pitch"), ("sway roll pitch", "heave"), ("pitch roll heave yaw", "")],
+)
+def test_a_solver_tells_what_it_lacks_for_a_formal_assessment(monkeypatch, motions, missing):
+    monkeypatch.setattr(Irregular, "degrees_of_freedom", tuple(motions.split()))
+    assert Irregular().missing_motions == tuple(missing.split())
 
 
 def test_what_a_solver_declares_is_repeated(box_hull, run):

@@ -95,7 +95,7 @@ def test_inputs_are_kept_and_files_have_no_folder(tmp_path):
         ({"format_version": 2, "more": 1}, "has format 2, and this version reads up to format 1"),
         ({"format_version": "1"}, "not a result"),
         ({"kind": []}, "not a result"),
-        ({"kind": "sweep"}, "knows no result of the kind 'sweep'"),
+        ({"kind": "tow"}, "knows no result of the kind 'tow'"),
         ({"more": 1}, "more: this version of Heelwise does not know this key"),
         ({"conditions": []}, "conditions: the result is damaged"),
         ({"rule_sets": []}, "the checks of 'loaded' are not those of the rule sets"),

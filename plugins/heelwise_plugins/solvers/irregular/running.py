@@ -22,8 +22,8 @@ BREAKING = (
     "wave is not modelled: take the results there as a lower bound on the danger."
 )
 NO_START = (
-    "In some seas the ship fails again and again before the start-up is over. Those runs are "
-    "counted from their start, so the rate there is high but rough."
+    "In some seas the ship fails again and again before the start-up is over, so it was cut short. "
+    "The rate there is very high, and may be higher than is shown."
 )
 
 
@@ -88,7 +88,7 @@ class Runner:
         variance = sums[stepping.SQUARES] / steps - (sums[stepping.SUM] / steps) ** 2
         doubts = {
             BREAKING: _BREAKING_DEVIATIONS * waves.deviation_m > levers.amplitude_m[-1],
-            NO_START: counters[stepping.UNFORGIVEN] > 0,
+            NO_START: 2 * counters[stepping.HURRIED_FAILURES] > counters[stepping.FAILURES],
         }
         found = Found(
             time_s=min(steps * ship.step_s, problem.trial.duration_s),

@@ -24,17 +24,23 @@ from heelwise_plugins.solvers.coupled_stepping import (
     turning_share,
 )
 from heelwise_plugins.solvers.coupling import LIMIT
+from heelwise_plugins.solvers.irregular.blocks import Samples
 from heelwise_plugins.solvers.irregular.plan import Constants
-from heelwise_plugins.solvers.irregular.waves import Samples
 
 Three: TypeAlias = tuple[float, float, float]
 """At the start, middle and end of a step."""
 
-FORGIVEN_STARTS = 2
-"""After this many runs in a row have failed in start-up, runs count from their first step."""
+CUT, CUTS_UNDONE = 0.75, 2
+"""A failure in start-up cuts the next start-up to this share, and a later one undoes two cuts.
+
+So about one run in three gets through, however often the ship fails. Counting runs from their first
+step instead would count the time in which roll is still growing, and could halve the rate.
+"""
+HURRIED_CUTS = 6
+"""From this many, a start-up is too short for roll to grow."""
 
 # The counters. AGE is the present run's steps so far: negative while it waits for fresh waves.
-AGE, COUNTED, FAILURES, FAILED_STARTS, UNFORGIVEN, RECORDED = range(6)
+AGE, COUNTED, FAILURES, CUTS, HURRIED_FAILURES, RECORDED = range(6)
 # The sums, over the time that counts, and the sizes of the last two accelerations.
 MAX_ROLL, MAX_ACCELERATION, SUM, SQUARES, LAST, BEFORE_LAST = range(6)
 # The columns of a record.
@@ -56,12 +62,8 @@ def advance(
 
     Unless ``record`` is empty, it gets a row for the start of each step that counts.
     """
-    age, counted, failed_starts, recorded = (
-        counters[AGE],
-        counters[COUNTED],
-        counters[FAILED_STARTS],
-        0,
-    )
+    age, counted, cuts, recorded = counters[AGE], counters[COUNTED], counters[CUTS], 0
+    start_up_steps = int(ship.start_up_steps * CUT**cuts)
     max_roll, max_acceleration = sums[MAX_ROLL], sums[MAX_ACCELERATION]
     total, squares, last, before_last = sums[SUM], sums[SQUARES], sums[LAST], sums[BEFORE_LAST]
     heel, velocity, steps, over = work[NOW, 0], work[NOW, 1], stretch.shape[2] // 2, False
@@ -112,11 +114,10 @@ def advance(
             last, before_last = now, last
         failed = not (roll < ship.roll_level_rad and peak < ship.acceleration_level_m_s2)
 
-        if age > ship.start_up_steps:
-            failed_starts = 0
-        # However short the trial, it cannot end clear of failure before a start-up succeeds.
+        # However short the trial, it cannot end clear of failure on a hurried start-up.
+        hurried = (cuts >= HURRIED_CUTS) & (age <= ship.start_up_steps)
         would_end_clear = (counted == ship.counted_steps - 1) & (counters[FAILURES] + failed == 0)
-        if age > ship.start_up_steps or (failed_starts >= FORGIVEN_STARTS and not would_end_clear):
+        if age > start_up_steps and not (hurried & would_end_clear):
             counted += 1
             total, squares = total + was_heel, squares + was_heel**2
             max_roll, max_acceleration = max(max_roll, roll), max(max_acceleration, peak)
@@ -129,10 +130,11 @@ def advance(
                 recorded += 1
             if failed:
                 counters[FAILURES] += 1
-                counters[UNFORGIVEN] += age <= ship.start_up_steps
+                counters[HURRIED_FAILURES] += hurried
                 over = over or counters[FAILURES] == ship.most_failures
         if failed:
-            failed_starts += age <= ship.start_up_steps
+            cuts = cuts + 1 if age <= start_up_steps else max(cuts - CUTS_UNDONE, 0)
+            start_up_steps = int(ship.start_up_steps * CUT**cuts)
             age = -ship.gap_steps
         elif ship.least_roll_rad > 0:
             square = heel**2 + velocity**2 / ship.frequency_squared
@@ -141,7 +143,7 @@ def advance(
                 heel, velocity = lift * heel, lift * velocity
 
     work[NOW, 0], work[NOW, 1] = heel, velocity
-    counters[AGE], counters[COUNTED], counters[FAILED_STARTS] = age, counted, failed_starts
+    counters[AGE], counters[COUNTED], counters[CUTS] = age, counted, cuts
     counters[RECORDED], sums[MAX_ROLL], sums[MAX_ACCELERATION] = (
         recorded,
         max_roll,

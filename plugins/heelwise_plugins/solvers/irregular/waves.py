@@ -10,13 +10,16 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.fft import irfft
 
 from heelwise.plugin import GRAVITY_M_S2, ComputationError, Floats, IrregularProblem
 from heelwise_plugins.solvers.irregular.binning import encounter_spectra
-
-Samples = NDArray[np.float32]
+from heelwise_plugins.solvers.irregular.blocks import (
+    Coefficients,
+    Samples,
+    fill_coefficients,
+    overlap,
+)
 
 BLOCK_PERIODS = 256
 """A block's length, in periods of a wave as long as the ship."""
@@ -40,7 +43,7 @@ class Encounter:
     def of(cls, problem: IrregularProblem, length_m: float, excited: bool) -> "Encounter":
         sea, trial = problem.sea, problem.trial
         bin_rad_s = math.sqrt(math.tau * GRAVITY_M_S2 / length_m) / BLOCK_PERIODS
-        felt = max(problem.fitted, len(np.trim_zeros(problem.slope_per_m, "b")), 1)
+        felt = max(problem.fitted, np.flatnonzero(problem.slope_per_m).max(initial=0) + 1)
         top_rad_s = sea.frequency_rad_s[felt - 1] + sea.bandwidth_rad_s[felt - 1]
         bins = (top_rad_s + top_rad_s**2 / GRAVITY_M_S2 * trial.speed_m_s) / bin_rad_s + 3
         require_room(bins)
@@ -84,28 +87,21 @@ class Encounter:
         next one's first sample. The waves are the same whatever ``samples`` is.
         """
         bins = min(len(self.wave_m2), int(highest_rad_s * self.block_s / math.tau) + 1)
-        own, shared, apart = self._amplitudes(bins)
-        random, half = np.random.default_rng(seed), samples // 2
-        rising, falling = _window(samples)
+        amplitudes, window, half = self._amplitudes(bins), _window(samples), samples // 2
+        random = np.random.default_rng(seed)
+        normal = np.empty((BLOCKS_AT_ONCE, 2, 2 * bins), dtype=np.float32)
         coefficients = np.zeros((BLOCKS_AT_ONCE, 2, half + 1), dtype=np.complex64)
-        carried = None
+        carried = np.zeros((2, half), dtype=np.float32)
+        first = 1  # the very first half block has nothing to overlap
         while True:
-            normal = random.standard_normal((BLOCKS_AT_ONCE, 2, 2 * bins), dtype=np.float32)
-            first, second = normal.view(np.complex64).swapaxes(0, 1)
-            coefficients[:, 0, :bins] = own * first
-            coefficients[:, 1, :bins] = shared * first + apart * second
-            blocks = irfft(coefficients, samples, norm="forward")
-            stretch = blocks[..., : half + 1] * rising
-            blocks[..., half:] *= falling
-            stretch[1:, :, :half] += blocks[:-1, :, half:]
-            if carried is None:  # the very first half block has nothing to overlap
-                stretch = stretch[1:]
-            else:
-                stretch[0, :, :half] += carried
-            carried = blocks[-1, :, half:]
-            yield stretch
+            random.standard_normal(dtype=np.float32, out=normal)
+            fill_coefficients(amplitudes, normal.view(np.complex64), coefficients)
+            stretch = np.empty(coefficients.shape, dtype=np.float32)
+            overlap(irfft(coefficients, samples, norm="forward"), window, carried, stretch)
+            yield stretch[first:]
+            first = 0
 
-    def _amplitudes(self, bins: int) -> NDArray[np.complex64]:
+    def _amplitudes(self, bins: int) -> Coefficients:
         """The wave's, and the slope's in two parts: behind the wave by a quarter, and unrelated."""
         own, slope_rad2 = np.sqrt(self.wave_m2[:bins]), self.slope_rad2[:bins]
         shared = np.divide(self.cross_m_rad[:bins], own, out=np.zeros(bins), where=own > 0)
@@ -125,6 +121,5 @@ def require_room(samples: float) -> None:
 
 
 @lru_cache(maxsize=16)
-def _window(samples: int) -> tuple[Samples, Samples]:
-    window = np.sin(np.pi * np.arange(samples) / samples).astype(np.float32)
-    return window[: samples // 2 + 1], window[samples // 2 :]
+def _window(samples: int) -> Samples:
+    return np.sin(np.pi * np.arange(samples) / samples).astype(np.float32)
