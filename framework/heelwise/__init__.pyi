@@ -5,24 +5,24 @@ from .case.schema import BilgeKeels, Case, Condition, HullFile, Models, Ship
 from .core.errors import ComputationError, HeelwiseError, InputError, PluginError
 from .examples.catalogue import write_example
 from .report.files import write_result
-from .tasks.advise import advise
-from .tasks.advise_results import Advice
+from .tasks.advise.results import Advice
+from .tasks.advise.task import advise
 from .tasks.assess import Assessment, assess
-from .tasks.bridge import bridge
+from .tasks.bridge.task import bridge
 from .tasks.freeboard import freeboard
 from .tasks.gz import GzCurves, gz
-from .tasks.hull import inspect_hull
-from .tasks.init import propose_case
-from .tasks.limits import limits
+from .tasks.hull.task import inspect_hull
+from .tasks.init.task import propose_case
+from .tasks.limits.task import limits
 from .tasks.listing import list_plugins
-from .tasks.polar import PolarCharts, polar
-from .tasks.polar_results import Polar
+from .tasks.polar.results import Polar
+from .tasks.polar.task import PolarCharts, polar
 from .tasks.response import response_curves
 from .tasks.roll_period import roll_decay, roll_period
-from .tasks.simulate import simulate
+from .tasks.simulate.task import simulate
 from .tasks.stored import load_result
-from .tasks.sweep import sweep
-from .tasks.tank import tune_tank
+from .tasks.sweep.task import sweep
+from .tasks.tank.task import tune_tank
 
 __all__ = [
     "Advice",

@@ -10,9 +10,9 @@ from heelwise.checks.sailing import Sailing
 from heelwise.checks.zone import Bound, Zone
 from heelwise.core.compiling import compiled, in_parallel
 from heelwise.core.errors import ComputationError, InputError, MissingInputError
+from heelwise.core.files.reading import decode_text, read_bytes, read_text
+from heelwise.core.files.tables import Row, read_table
 from heelwise.core.inputs import InputPath
-from heelwise.core.reading import decode_text, read_bytes, read_text
-from heelwise.core.tables import Row, read_table
 from heelwise.core.units import GRAVITY_M_S2, KNOT_M_S, Floats, Integers
 from heelwise.floating.condition import FloatingCondition
 from heelwise.floating.gz_curve import GzCurve
@@ -23,10 +23,10 @@ from heelwise.hull.shapes import Mesh, Section, Sections
 from heelwise.righting.levers import WaveLevers
 from heelwise.roll.damping import Damping, DampingModel
 from heelwise.roll.device import Oscillator, RollDevice, Tuning
-from heelwise.roll.irregular_solver import IrregularProblem, IrregularProblems, IrregularSolver
-from heelwise.roll.poisson import rate_bounds_per_s
+from heelwise.roll.irregular.poisson import rate_bounds_per_s
+from heelwise.roll.irregular.solver import IrregularProblem, IrregularProblems, IrregularSolver
+from heelwise.roll.irregular.trials import Exposures, FailureLevels, History, Trial
 from heelwise.roll.solver import CAPSIZE_RAD, Outcome, RollProblems, RollResponses, RollSolver
-from heelwise.roll.trials import Exposures, FailureLevels, History, Trial
 from heelwise.seas.climate import Climate, ScatterTable
 from heelwise.seas.effective_wave import HIGHEST_3_PERCENT, HIGHEST_THIRD
 from heelwise.seas.observed import DirectionalSpectrum, ObservedSpectrum

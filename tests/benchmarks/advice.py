@@ -3,10 +3,10 @@
 import numpy as np
 
 import heelwise
-from heelwise.tasks.advise import advise
+from heelwise.tasks.advise.task import advise
+from heelwise.tasks.advise.ways_out import ways_out
+from heelwise.tasks.advise.zones import unsafe_cells, zone_maps
 from heelwise.tasks.study import Study
-from heelwise.tasks.ways_out import ways_out
-from heelwise.tasks.zones import unsafe_cells, zone_maps
 from timing import Figure, median_s
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from heelwise import InputError
-from heelwise.roll.sea_log import logged_period
+from heelwise.roll.logs.sea_log import logged_period
 from roll_records import record_of, roll_at_sea
 from timing import Figure
 

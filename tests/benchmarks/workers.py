@@ -5,7 +5,7 @@ import time
 
 import heelwise
 from heelwise.core.compiling import using_threads
-from heelwise.roll.trials import Trial
+from heelwise.roll.irregular.trials import Trial
 from heelwise.tasks.farm.farm import Farm
 from heelwise.tasks.study import Study
 from timing import SHARED, Figure, command

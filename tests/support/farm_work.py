@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import heelwise
 from heelwise.core.compiling import thread_count
-from heelwise.roll.trials import FailureLevels, Trial
+from heelwise.roll.irregular.trials import FailureLevels, Trial
 from heelwise.tasks.farm.farm import Farm
 from heelwise.tasks.study import Study
 

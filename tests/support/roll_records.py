@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 from scipy.integrate import solve_ivp
 
-from heelwise.roll.record import RollRecord
+from heelwise.roll.logs.record import RollRecord
 
 
 def roll_at_sea(seed, period_s=14.0, damping=0.05, peak_s=12.0, minutes=30, peakedness=1.0):

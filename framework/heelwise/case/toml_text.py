@@ -7,11 +7,11 @@ from typing import Any
 
 import tomli
 
-from heelwise.core.code_pages import CODE_PAGES
-from heelwise.core.decoding import decode, tidied
 from heelwise.core.errors import InputError
-from heelwise.core.numerals import EITHER_WAY, mark_shown_by_grouping, plain, ungrouped
-from heelwise.core.reading import read_up_to
+from heelwise.core.files.code_pages import CODE_PAGES
+from heelwise.core.files.decoding import decode, tidied
+from heelwise.core.files.numerals import EITHER_WAY, mark_shown_by_grouping, plain, ungrouped
+from heelwise.core.files.reading import read_up_to
 
 MOST_TOML_BYTES = 4 * 2**20
 

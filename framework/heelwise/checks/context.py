@@ -31,11 +31,11 @@ from heelwise.roll.charts import RollCharts
 from heelwise.roll.damping import Damping, DampingModel
 from heelwise.roll.device import RollDevice
 from heelwise.roll.devices import FittedDevices
-from heelwise.roll.irregular import IrregularRoll
-from heelwise.roll.irregular_solver import IrregularSolver
+from heelwise.roll.irregular.model import IrregularRoll
+from heelwise.roll.irregular.solver import IrregularSolver
+from heelwise.roll.irregular.trials import Exposures, FailureLevels, Trial
 from heelwise.roll.response import RollModel
 from heelwise.roll.solver import RollResponses, RollSolver
-from heelwise.roll.trials import Exposures, FailureLevels, Trial
 from heelwise.seas.seaway import Seaway
 
 ResultT = TypeVar("ResultT")

@@ -7,8 +7,8 @@ from typing import Literal
 from heelwise.case.fittings import CrewPosition
 from heelwise.checks.particulars import Particulars
 from heelwise.core.errors import ComputationError, MissingInputError
+from heelwise.roll.irregular.trials import FailureLevels
 from heelwise.roll.solver import CAPSIZE_RAD
-from heelwise.roll.trials import FailureLevels
 
 RollSource = Literal["limit", "vanishing-stability", "flooding"]
 

@@ -27,9 +27,9 @@ def bridge(
 ) -> None:
     """Make an offline page for the bridge: speeds and courses to avoid."""
     import heelwise
-    from heelwise.core.writing import write_files
+    from heelwise.core.files.writing import write_files
     from heelwise.report.bridge.page import PAGE_NAME, files_of, show_bridge
-    from heelwise.tasks.bridge import bridge as tabulate
+    from heelwise.tasks.bridge.task import bridge as tabulate
 
     result = tabulate(
         heelwise.load_case(case),

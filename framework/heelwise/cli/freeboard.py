@@ -66,7 +66,7 @@ def freeboard(
 ) -> None:
     """Find the reserve freeboard that a small craft needs against waves."""
     import heelwise
-    from heelwise.report.freeboard import show_areas, show_freeboard
+    from heelwise.report.freeboard.terminal import show_areas, show_freeboard
     from heelwise.tasks import freeboard as task
 
     if list_areas:

@@ -28,7 +28,7 @@ def hull(
 ) -> None:
     """Check a hull file: repairs, hydrostatics, cross curves and, with --out, its lines."""
     import heelwise
-    from heelwise.report.hull_terminal import show_hull
+    from heelwise.report.hull.terminal import show_hull
 
     with flags.speaking_of_flags(plugin or ()):
         keys = flags.hull_file(

@@ -29,7 +29,7 @@ def init(
 ) -> None:
     """Write a case for a hull file, guessing the scale, axes and origin that are not given."""
     import heelwise
-    from heelwise.report.hull_terminal import show_proposal
+    from heelwise.report.hull.terminal import show_proposal
 
     with flags.speaking_of_flags(plugin or ()):
         keys = flags.hull_file(

@@ -39,9 +39,9 @@ def limits(
 ) -> None:
     """Find the allowed ranges of GM and KG against draught."""
     import heelwise
-    from heelwise.report.limits_table import show_limits
-    from heelwise.report.limits_wording import cautions
-    from heelwise.tasks.limits import limits as find_limits
+    from heelwise.report.limits.table import show_limits
+    from heelwise.report.limits.wording import cautions
+    from heelwise.tasks.limits.task import limits as find_limits
 
     result = find_limits(
         heelwise.load_case(case),

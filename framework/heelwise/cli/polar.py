@@ -77,7 +77,7 @@ def polar(
 ) -> None:
     """Chart parametric roll by speed and heading."""
     import heelwise
-    from heelwise.report.chart_summary import show_polar
+    from heelwise.report.polar.terminal import show_polar
 
     if not probabilistic and (scheduler or workers or restart):
         raise InputError(

@@ -41,8 +41,8 @@ def roll_period(
 ) -> None:
     """Relate roll period and GM, or find the period or damping in a record."""
     from heelwise.case.loading import load_case
-    from heelwise.core.writing import write_files
-    from heelwise.report import roll_period as report
+    from heelwise.core.files.writing import write_files
+    from heelwise.report.roll_period import files as report
     from heelwise.tasks import roll_period as task
 
     shared: dict[str, Any] = {

@@ -58,8 +58,8 @@ def sweep(
 ) -> None:
     """Tabulate checks and roll over ships, draughts, KGs and sea states."""
     import heelwise
-    from heelwise.report.sweep_summary import warnings_of
-    from heelwise.report.sweep_terminal import show_sweep
+    from heelwise.report.sweep.summary import warnings_of
+    from heelwise.report.sweep.terminal import show_sweep
 
     lists = {
         "draughts_m": optional_numbers(draughts, "--draughts"),

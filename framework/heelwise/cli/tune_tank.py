@@ -23,8 +23,8 @@ def tune_tank(
 ) -> None:
     """Tune the anti-roll tank to each condition, or propose one."""
     import heelwise
-    from heelwise.report.tank import show_tuning
-    from heelwise.tasks import tank
+    from heelwise.report.tank.terminal import show_tuning
+    from heelwise.tasks.tank import task as tank
 
     result = tank.tune_tank(
         heelwise.load_case(case),

@@ -16,7 +16,7 @@ from pydantic import (
 from pydantic_core import ErrorDetails
 
 from heelwise.core.errors import InputError, suggest
-from heelwise.core.numerals import DECIMAL_COMMA, plain
+from heelwise.core.files.numerals import DECIMAL_COMMA, plain
 
 _MOST_FAULTS_SHOWN = 4
 

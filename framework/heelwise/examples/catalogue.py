@@ -7,8 +7,8 @@ from importlib import resources
 from pathlib import Path
 
 from heelwise.core.errors import InputError, suggest
-from heelwise.core.reading import read_bytes
-from heelwise.core.writing import write_files
+from heelwise.core.files.reading import read_bytes
+from heelwise.core.files.writing import write_files
 from heelwise.examples import container_ship, fast_launch
 from heelwise.examples.hull_form import HullForm
 

@@ -11,7 +11,7 @@ from importlib.metadata import entry_points
 from pathlib import Path
 
 from heelwise.core.errors import PluginError
-from heelwise.core.reading import read_bytes
+from heelwise.core.files.reading import read_bytes
 from heelwise.hooks.specs import PROJECT
 
 PluginSource = str | os.PathLike[str] | object

@@ -14,7 +14,7 @@ from heelwise.hooks.discovery import Plugin, PluginSource, installed_plugins, na
 from heelwise.hull.importer import HullImporter
 from heelwise.roll.damping import DampingModel
 from heelwise.roll.device import RollDevice
-from heelwise.roll.irregular_solver import IrregularSolver
+from heelwise.roll.irregular.solver import IrregularSolver
 from heelwise.roll.solver import MOTIONS, RollSolver, Solver
 from heelwise.seas.climate import Climate
 from heelwise.seas.spectrum import Spectrum

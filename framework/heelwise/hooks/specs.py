@@ -8,7 +8,7 @@ from heelwise.checks.criterion import Criterion
 from heelwise.hull.importer import HullImporter
 from heelwise.roll.damping import DampingModel
 from heelwise.roll.device import RollDevice
-from heelwise.roll.irregular_solver import IrregularSolver
+from heelwise.roll.irregular.solver import IrregularSolver
 from heelwise.roll.solver import RollSolver
 from heelwise.seas.climate import Climate
 from heelwise.seas.spectrum import Spectrum

@@ -5,9 +5,9 @@ from pathlib import Path
 
 from heelwise.case.schema import HullFile
 from heelwise.core.errors import HeelwiseError, InputError, suggest
+from heelwise.core.files.reading import read_bytes, require_file
 from heelwise.core.inputs import validate
 from heelwise.core.provider import broken
-from heelwise.core.reading import read_bytes, require_file
 from heelwise.hull.importer import HullImporter
 
 _Importers = Mapping[str, type[HullImporter]]

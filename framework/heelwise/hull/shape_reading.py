@@ -8,8 +8,8 @@ import numpy as np
 
 from heelwise.case.schema import METRES_PER_UNIT
 from heelwise.core.errors import InputError
+from heelwise.core.files.reading import require_file
 from heelwise.core.provider import blaming, broken
-from heelwise.core.reading import require_file
 from heelwise.core.units import Floats
 from heelwise.hull.importer import HullImporter
 from heelwise.hull.shapes import Mesh, Section, Sections

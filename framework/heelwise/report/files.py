@@ -4,25 +4,25 @@ import os
 from importlib import import_module
 from pathlib import Path
 
+from heelwise.core.files.writing import write_files
 from heelwise.core.records import Record
-from heelwise.core.writing import write_files
 
 # By name, since each imports matplotlib or jinja2. Each module has a function files_of.
 _MODULE_OF_KIND = {
-    "assessment": "assessment_files",
-    "limits": "limits_files",
-    "freeboard": "freeboard_files",
-    "tank-tuning": "tank_files",
+    "assessment": "assessment.files",
+    "limits": "limits.files",
+    "freeboard": "freeboard.files",
+    "tank-tuning": "tank.files",
     "gz": "gz_files",
-    "hull": "hull_files",
-    "polar": "polar_files",
-    "advice": "advice",
-    "simulation": "simulation",
-    "sweep": "sweep",
+    "hull": "hull.files",
+    "polar": "polar.files",
+    "advice": "advice.files",
+    "simulation": "simulation.files",
+    "sweep": "sweep.files",
     "bridge": "bridge.page",
-    "response": "response",
-    "roll-period": "roll_period",
-    "roll-decay": "roll_period",
+    "response": "response.files",
+    "roll-period": "roll_period.files",
+    "roll-decay": "roll_period.files",
 }
 
 

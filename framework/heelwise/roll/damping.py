@@ -32,7 +32,7 @@ class Damping(BaseModel):
 
         The options are those of the ``decay-test`` model. A file is fitted once until it changes.
         """
-        from heelwise.roll.decay import DecayOptions, fitted_decay  # imports scipy
+        from heelwise.roll.logs.decay import DecayOptions, fitted_decay  # imports scipy
 
         fit = fitted_decay(file, validate(DecayOptions, options, None))
         doubts = fit.doubts_for(floating.roll_period_s, floating.ship.roll_limit_deg)

@@ -11,7 +11,7 @@ from heelwise.core.provider import Provider
 from heelwise.core.records import Record
 from heelwise.hooks.discovery import Plugin, PluginSource
 from heelwise.hooks.registry import Registry
-from heelwise.roll.irregular_solver import IrregularSolver
+from heelwise.roll.irregular.solver import IrregularSolver
 from heelwise.roll.solver import Solver
 
 

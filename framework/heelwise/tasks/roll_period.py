@@ -14,10 +14,10 @@ from heelwise.core.inputs import Input, validate
 from heelwise.core.records import Record
 from heelwise.floating.period import Gyradius, PeriodSource, roll_gyradius
 from heelwise.hooks.discovery import PluginSource
-from heelwise.roll.decay import USUAL_TERMS, DecayFit, DecayOptions, fitted_decay
-from heelwise.roll.record import read_roll_record
-from heelwise.roll.record_columns import RecordLayout
-from heelwise.roll.sea_log import LoggedPeriod, logged_period
+from heelwise.roll.logs.decay import USUAL_TERMS, DecayFit, DecayOptions, fitted_decay
+from heelwise.roll.logs.record import read_roll_record
+from heelwise.roll.logs.record_columns import RecordLayout
+from heelwise.roll.logs.sea_log import LoggedPeriod, logged_period
 from heelwise.tasks.provenance import (
     InputFile,
     Provenance,

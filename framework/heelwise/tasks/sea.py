@@ -8,9 +8,9 @@ from typing import Any
 
 from heelwise.case.loading import read_toml
 from heelwise.core.errors import InputError, suggest
+from heelwise.core.files.reading import require_file
 from heelwise.core.inputs import validate
 from heelwise.core.provider import blaming, broken
-from heelwise.core.reading import require_file
 from heelwise.seas.observed import DirectionalSpectrum, ObservedSpectrum
 from heelwise.seas.observed_sea import ObservedSea
 from heelwise.tasks.study import Study

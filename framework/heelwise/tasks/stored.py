@@ -9,22 +9,22 @@ from typing import Any
 from pydantic import ValidationError
 
 from heelwise.core.errors import InputError
-from heelwise.core.reading import read_text
+from heelwise.core.files.reading import read_text
 from heelwise.core.records import Record
 
 # By name, so that only the task at hand is imported.
 RECORD_OF_KIND = {
     "assessment": "assess.Assessment",
-    "limits": "limits_results.Limits",
+    "limits": "limits.results.Limits",
     "freeboard": "freeboard.Freeboard",
-    "tank-tuning": "tank.TankTuning",
+    "tank-tuning": "tank.task.TankTuning",
     "gz": "gz.GzCurves",
-    "hull": "hull_results.HullInspection",
-    "polar": "polar_results.Polar",
-    "advice": "advise_results.Advice",
-    "simulation": "simulate_results.Simulation",
-    "sweep": "sweep_results.Sweep",
-    "bridge": "bridge_results.Bridge",
+    "hull": "hull.results.HullInspection",
+    "polar": "polar.results.Polar",
+    "advice": "advise.results.Advice",
+    "simulation": "simulate.results.Simulation",
+    "sweep": "sweep.results.Sweep",
+    "bridge": "bridge.results.Bridge",
     "response": "response.ResponseCurves",
     "roll-period": "roll_period.RollPeriods",
     "roll-decay": "roll_period.RollDecay",
@@ -70,7 +70,7 @@ def _record_for(content: dict[str, Any], path: Path) -> type[Record]:
     if kind not in RECORD_OF_KIND:
         cause = f"this version of Heelwise knows no result of the kind {kind!r:.60}"
         raise InputError(cause, _UPDATE_IF_NEWER, path, "kind")
-    module, _, name = RECORD_OF_KIND[kind].partition(".")
+    module, _, name = RECORD_OF_KIND[kind].rpartition(".")
     record: type[Record] = getattr(import_module(f"heelwise.tasks.{module}"), name)
     if version > (newest := record.model_fields["format_version"].default):
         cause = f"the result has format {version}, and this version reads up to format {newest}"

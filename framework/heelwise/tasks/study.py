@@ -18,9 +18,9 @@ from heelwise.hooks.discovery import PluginSource
 from heelwise.hooks.registry import Registry
 from heelwise.hull.stations import Hull
 from heelwise.roll.device import RollDevice
+from heelwise.roll.irregular.trials import Exposures, FailureLevels, History, Trial
 from heelwise.roll.response import RollModel
 from heelwise.roll.solver import RollSolver
-from heelwise.roll.trials import Exposures, FailureLevels, History, Trial
 from heelwise.seas.seaway import Seaway
 from heelwise.tasks.farm.exposing import expose
 from heelwise.tasks.farm.farm import Farm

@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 from ferry import ferry
 from heelwise.checks.sailing import Sailing
 from heelwise.core.errors import InputError
+from heelwise.tasks.advise.zones import zone_check, zone_maps
 from heelwise.tasks.study import Study
-from heelwise.tasks.zones import zone_check, zone_maps
 
 SURFING_KN = {10: (6, 4), 20: (8, 6), 50: (13, 10), 70: (15, 12)}
 SURFING_KN |= {100: (18, 14), 150: (22, 17), 200: (25, 20), 300: (31, 24)}

@@ -5,8 +5,8 @@ from xml.etree import ElementTree
 import pytest
 
 import limit_rules
-from heelwise.report.limits_plot import joined
-from heelwise.tasks.limits_results import Limits
+from heelwise.report.limits.plot import joined
+from heelwise.tasks.limits.results import Limits
 from ships import BOX_CASE, write_box
 
 SCAN = ("--draughts", "6,8", "--gm", "0:4:0.5", "--plugin", limit_rules.__file__)

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import heelwise
-from heelwise.report.response import files_of
+from heelwise.report.response.files import files_of
 from heelwise.tasks.response import ResponseCurves, response_curves
 from ships import changed
 

@@ -5,7 +5,7 @@ import pytest
 
 import heelwise
 import limit_rules
-from heelwise.report.sweep import COLUMNS
+from heelwise.report.sweep.files import COLUMNS
 from ships import BOX_CASE, write_box
 
 WINDOW = ("--only", "acme.window", "--plugin", limit_rules.__file__)

@@ -2,9 +2,9 @@ import gzip
 
 import pytest
 
-from heelwise.core import reading
 from heelwise.core.errors import InputError
-from heelwise.core.reading import read_bytes, read_text
+from heelwise.core.files import reading
+from heelwise.core.files.reading import read_bytes, read_text
 
 TEXT = "name = 'Sjø 丸'\nlpp_m = 100\n"
 

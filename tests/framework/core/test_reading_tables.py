@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from heelwise.core.errors import InputError
-from heelwise.core.tables import read_table
+from heelwise.core.files.tables import read_table
 
 
 @pytest.fixture(scope="module")

@@ -4,7 +4,7 @@ from zipfile import ZipFile
 import pytest
 
 from heelwise.core.errors import InputError
-from heelwise.core.tables import read_table
+from heelwise.core.files.tables import read_table
 from seas import write_workbook
 
 

@@ -9,14 +9,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from heelwise import load_case
-from heelwise.core import tables
-from heelwise.core.code_pages import CODE_PAGES
 from heelwise.core.errors import InputError
-from heelwise.core.numerals import NUMBER, plain
-from heelwise.core.reading import read_text
-from heelwise.core.tables import read_table
-from heelwise.roll.record import read_roll_record
-from heelwise.roll.record_columns import RecordLayout
+from heelwise.core.files import tables
+from heelwise.core.files.code_pages import CODE_PAGES
+from heelwise.core.files.numerals import NUMBER, plain
+from heelwise.core.files.reading import read_text
+from heelwise.core.files.tables import read_table
+from heelwise.roll.logs.record import read_roll_record
+from heelwise.roll.logs.record_columns import RecordLayout
 from heelwise_plugins.climates.scatter_table import UsersScatterTable
 from heelwise_plugins.spectra.tabulated import Tabulated, TabulatedDirectional
 from seas import write_workbook

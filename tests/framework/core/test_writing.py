@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 
 from heelwise import InputError
-from heelwise.core.writing import write_files
+from heelwise.core.files.writing import write_files
 
 
 def test_a_full_disk_leaves_the_old_files_whole(tmp_path, monkeypatch):

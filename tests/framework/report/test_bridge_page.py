@@ -10,7 +10,7 @@ import heelwise
 from browser import chromium
 from ferry import ferry
 from heelwise.report.bridge.page import page_of
-from heelwise.tasks.bridge import bridge
+from heelwise.tasks.bridge.task import bridge
 from ships import changed
 
 AWKWARD = '</script><b id="made">=1+1 & {{ 7 }} 日本丸<!--'

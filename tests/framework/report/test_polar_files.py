@@ -17,12 +17,12 @@ from heelwise.report.drawing import house_style
 from heelwise.report.fonts import wrapped
 from heelwise.report.polar.atlas import Atlas
 from heelwise.report.polar.disc import Dial, Disc, draw_disc
+from heelwise.report.polar.files import files_of
 from heelwise.report.polar.grid import HUB, Grid, on_disc
 from heelwise.report.polar.paper import Paper
 from heelwise.report.polar.raster import png_of
 from heelwise.report.polar.scales import EXCEEDANCE, ROLL
-from heelwise.report.polar_files import files_of
-from heelwise.tasks.polar_results import ConditionPolar, Polar, SeaSummary
+from heelwise.tasks.polar.results import ConditionPolar, Polar, SeaSummary
 
 ALL_ROUND = tuple(range(0, 360, 5))
 SPEEDS_KN = tuple(range(21))

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from heelwise import InputError
-from heelwise.roll.decay import DecayOptions, fit_decay
+from heelwise.roll.logs.decay import DecayOptions, fit_decay
 from roll_records import free_decay, record_of, roll_at_sea
 
 TIME, ROLL = free_decay()

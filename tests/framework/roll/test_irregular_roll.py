@@ -15,7 +15,7 @@ import pytest
 import heelwise
 from heelwise.core.errors import PluginError
 from heelwise.plugin import ComputationError, FailureLevels, InputError, hookimpl, rate_bounds_per_s
-from heelwise.roll.irregular import IrregularRoll
+from heelwise.roll.irregular.model import IrregularRoll
 from heelwise.tasks.provenance import provenance_of
 from heelwise.tasks.study import Study
 from heelwise.testing import context

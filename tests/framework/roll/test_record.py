@@ -4,8 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from heelwise import InputError
-from heelwise.roll.record import read_roll_record
-from heelwise.roll.record_columns import RecordLayout
+from heelwise.roll.logs.record import read_roll_record
+from heelwise.roll.logs.record_columns import RecordLayout
 from roll_records import write_record
 
 TIME = np.arange(120) * 0.5

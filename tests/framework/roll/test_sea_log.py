@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from heelwise import InputError
-from heelwise.roll.sea_log import logged_period
+from heelwise.roll.logs.sea_log import logged_period
 from roll_records import record_of, roll_at_sea
 
 TIME, ROLL = roll_at_sea(1)

@@ -15,7 +15,7 @@ from heelwise.core.errors import InputError, PluginError
 from heelwise.plugin import Bound, Criterion, DirectionalSpectrum, Zone, clause, hookimpl, zone
 from heelwise.roll.charts import RollCharts
 from heelwise.seas.sea_state import SeaState
-from heelwise.tasks.advise import advise
+from heelwise.tasks.advise.task import advise
 from heelwise.tasks.study import Study
 from ships import case_of, changed
 

@@ -7,10 +7,10 @@ from hypothesis import strategies as st
 
 import heelwise
 from ferry import FERRY_CASE, ferry
-from heelwise.tasks.advise import advise
-from heelwise.tasks.bridge import bridge
-from heelwise.tasks.bridge_grid import Grid
-from heelwise.tasks.bridge_results import INSIDE, NONE, UNKNOWN, Bridge
+from heelwise.tasks.advise.task import advise
+from heelwise.tasks.bridge.grid import Grid
+from heelwise.tasks.bridge.results import INSIDE, NONE, UNKNOWN, Bridge
+from heelwise.tasks.bridge.task import bridge
 from ships import case_of, changed
 
 

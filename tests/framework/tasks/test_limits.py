@@ -9,7 +9,7 @@ import heelwise
 import limit_rules
 from heelwise.hooks import registry
 from heelwise.plugin import Check, Criterion, clause, hookimpl
-from heelwise.tasks.limits import limits
+from heelwise.tasks.limits.task import limits
 from ships import case_of, changed
 
 SCAN = {"draughts_m": [8], "gm_m": np.arange(0, 4.1, 0.25)}

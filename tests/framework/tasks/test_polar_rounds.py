@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from heelwise.roll.trials import Exposures, Trial
-from heelwise.tasks.polar_rounds import Plan, settle
+from heelwise.roll.irregular.trials import Exposures, Trial
+from heelwise.tasks.polar.rounds import Plan, settle
 
 HOUR_S = 3600
 ACCEPTABLE_PER_S = 0.5 / HOUR_S

@@ -16,11 +16,11 @@ from heelwise.checks.context import Context
 from heelwise.core.errors import ComputationError
 from heelwise.report.polar.atlas import Atlas
 from heelwise.report.polar.comparison import KINDS, OPEN, comparison_plate
+from heelwise.report.polar.files import files_of
 from heelwise.report.polar.grid import Cells, on_disc
-from heelwise.report.polar_files import files_of
-from heelwise.report.polar_wording import excitation_phrase, solver_phrase
-from heelwise.roll.trials import Exposures
-from heelwise.tasks.polar_simulation import _is_symmetric
+from heelwise.report.polar.wording import excitation_phrase, solver_phrase
+from heelwise.roll.irregular.trials import Exposures
+from heelwise.tasks.polar.simulation import _is_symmetric
 from heelwise_plugins.spectra.jonswap import Jonswap
 
 SEA = {"hs_m": [6.5], "tz_s": [10.5], "condition": "full load", "probabilistic": True}

@@ -9,8 +9,8 @@ from scipy.stats import chi2
 
 import heelwise
 from heelwise.plugin import IrregularSolver, hookimpl
-from heelwise.roll.trials import Exposures, History
-from heelwise.tasks.simulate_history import MOST_SAMPLES, stretch_of, telling_repeat
+from heelwise.roll.irregular.trials import Exposures, History
+from heelwise.tasks.simulate.history import MOST_SAMPLES, stretch_of, telling_repeat
 from ships import changed
 
 

@@ -13,7 +13,8 @@ import heelwise
 import limit_rules
 from heelwise.core.progress import reporting_to
 from heelwise.plugin import Check, Criterion, Trial, clause, hookimpl
-from heelwise.tasks import sweep_pieces, sweep_seas
+from heelwise.tasks.sweep import pieces as sweep_pieces
+from heelwise.tasks.sweep import seas as sweep_seas
 from ships import case_of, changed
 
 RULES = [Path(limit_rules.__file__)]

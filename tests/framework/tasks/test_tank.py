@@ -7,7 +7,7 @@ import pytest
 
 import heelwise
 from heelwise.tasks.study import Study
-from heelwise.tasks.tank import tune_tank
+from heelwise.tasks.tank.task import tune_tank
 from heelwise.testing import context
 from ships import BOX_CASE, changed, write_box
 from tanks import box_with_tank

@@ -7,7 +7,7 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from heelwise.tasks.ways_out import DEGREES_PER_KNOT, ways_out
+from heelwise.tasks.advise.ways_out import DEGREES_PER_KNOT, ways_out
 
 SPEEDS = np.array([0, 2, 5, 6, 11.0])  # too far apart for a sliver
 HEADINGS = np.array([0, 20, 45, 90, 170, 180, 250, 300, 355.0])

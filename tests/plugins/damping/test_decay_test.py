@@ -1,7 +1,7 @@
 import pytest
 
 import heelwise
-from heelwise.roll import decay
+from heelwise.roll.logs import decay
 from heelwise.tasks.study import Study
 from roll_records import free_decay, write_record
 from ships import BOX_CASE, write_box

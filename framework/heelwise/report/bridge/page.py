@@ -9,8 +9,8 @@ from rich.text import Text
 
 from heelwise.report.wording import changed_thresholds, models_phrase
 from heelwise.roll.solver import CAPSIZE_RAD
-from heelwise.tasks.advise_zones import ROLL_ID
-from heelwise.tasks.bridge_results import INSIDE, NONE, UNKNOWN, Bridge, BridgeCondition
+from heelwise.tasks.advise.outlines import ROLL_ID
+from heelwise.tasks.bridge.results import INSIDE, NONE, UNKNOWN, Bridge, BridgeCondition
 
 PAGE_NAME = "bridge.html"
 _SCRIPTS = ("lookup.js", "chart.js", "page.js")

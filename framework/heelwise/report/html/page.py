@@ -10,8 +10,8 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from heelwise.checks.check import Status
 from heelwise.checks.evidence import Cell, Plot
 from heelwise.report import wording
-from heelwise.report.assessment_outline import outcomes_of
-from heelwise.report.assessment_tables import ShownColumn, parts_of
+from heelwise.report.assessment.outline import outcomes_of
+from heelwise.report.assessment.tables import ShownColumn, parts_of
 from heelwise.report.html import listings
 from heelwise.tasks.assess import Assessment
 

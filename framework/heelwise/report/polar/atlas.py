@@ -12,7 +12,7 @@ from heelwise.report.polar.disc import Dial, Disc
 from heelwise.report.polar.grid import Grid
 from heelwise.report.polar.plates import Panel, Plate
 from heelwise.report.polar.scales import CAPSIZE_DEG, EXCEEDANCE, ROLL
-from heelwise.tasks.polar_results import Chart, ConditionPolar, Polar, SeaSummary
+from heelwise.tasks.polar.results import Chart, ConditionPolar, Polar, SeaSummary
 
 Radius = Literal["knots", "froude"]
 

@@ -15,7 +15,7 @@ from heelwise.report.polar.comparison import comparison_plate
 from heelwise.report.polar.paper import FAINT_INK, Paper, line_height_in
 from heelwise.report.polar.plates import Plate, draw_plate
 from heelwise.report.polar.preface import preface_of
-from heelwise.tasks.polar_results import ConditionPolar
+from heelwise.tasks.polar.results import ConditionPolar
 
 ItemT = TypeVar("ItemT")
 

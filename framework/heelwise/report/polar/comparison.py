@@ -11,8 +11,8 @@ from heelwise.report.polar.grid import Cells
 from heelwise.report.polar.paper import FAINT_INK
 from heelwise.report.polar.plates import Key, Panel, Plate
 from heelwise.report.polar.scales import DANGER_EDGE, NOT_COMPUTED, ROLL, Scale, roll_swatches
-from heelwise.report.polar_wording import counts_of, excitation_phrase, rule_phrase, solver_phrase
-from heelwise.tasks.polar_results import Comparison, ConditionPolar, SimulatedChart
+from heelwise.report.polar.wording import counts_of, excitation_phrase, rule_phrase, solver_phrase
+from heelwise.tasks.polar.results import Comparison, ConditionPolar, SimulatedChart
 
 # Okabe and Ito's blue, vermilion and yellow. Lightness and texture tell them apart in grey too.
 OPEN: dict[str, Any] = {"fc": "#F0E442", "ec": "#333333", "hatch": "...."}

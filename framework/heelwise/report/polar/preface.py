@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from heelwise.report.polar.atlas import particulars_of, sea_phrase
-from heelwise.report.polar_wording import simulation_explained
+from heelwise.report.polar.wording import simulation_explained
 from heelwise.report.wording import changed_thresholds, models_phrase
-from heelwise.tasks.polar_results import Polar
+from heelwise.tasks.polar.results import Polar
 
 
 def preface_of(result: Polar, first_pages: Sequence[int]) -> dict[str, list[str]]:

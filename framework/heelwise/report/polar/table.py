@@ -5,7 +5,7 @@ from itertools import product
 
 from heelwise.report.polar.atlas import froude_unit_kn
 from heelwise.report.spreadsheet import csv_text
-from heelwise.tasks.polar_results import Chart, ConditionPolar, Polar
+from heelwise.tasks.polar.results import Chart, ConditionPolar, Polar
 
 
 def table_of(result: Polar) -> str:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from heelwise.core.errors import InputError
-from heelwise.core.writing import write_files
+from heelwise.core.files.writing import write_files
 from heelwise.tasks.farm.fingerprint import digest
 from heelwise.tasks.farm.piece import Done
 

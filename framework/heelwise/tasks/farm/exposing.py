@@ -10,8 +10,8 @@ import numpy as np
 from heelwise.case.schema import Condition
 from heelwise.checks.context import Context
 from heelwise.core.records import Record
-from heelwise.roll.irregular_checks import check_request
-from heelwise.roll.trials import Exposures, FailureLevels, Trial
+from heelwise.roll.irregular.checking import check_request
+from heelwise.roll.irregular.trials import Exposures, FailureLevels, Trial
 
 if TYPE_CHECKING:
     from heelwise.tasks.study import Study

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from heelwise.case.schema import Case
 from heelwise.core.errors import PluginError
-from heelwise.core.reading import read_bytes
+from heelwise.core.files.reading import read_bytes
 from heelwise.hooks.discovery import Plugin
 from heelwise.hooks.registry import HOOKS
 from heelwise.hull.stations import Hull

@@ -15,8 +15,8 @@ from tempfile import mkdtemp
 from heelwise.case.schema import Case
 from heelwise.checks.rulebook import Rulebook
 from heelwise.core.errors import HeelwiseError, PluginError
+from heelwise.core.files.writing import write_files
 from heelwise.core.inputs import validate
-from heelwise.core.writing import write_files
 from heelwise.hooks.discovery import PluginSource, installed_plugins
 from heelwise.tasks.farm.fingerprint import library_versions
 from heelwise.tasks.farm.piece import Done, Work, Workshop

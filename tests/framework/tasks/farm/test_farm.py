@@ -17,7 +17,7 @@ from farm_work import LEVELS, TRIALS, columns, exposures, gm_times, whereabouts
 from heelwise.core.compiling import using_threads
 from heelwise.core.errors import ComputationError, PluginError
 from heelwise.core.progress import reporting_to
-from heelwise.roll.trials import Trial
+from heelwise.roll.irregular.trials import Trial
 from heelwise.tasks.farm import worker
 from heelwise.tasks.farm.exposing import cut
 from heelwise.tasks.farm.farm import Farm

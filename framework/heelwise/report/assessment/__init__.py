@@ -1,0 +1,1 @@
+"""An assessment, as text, tables and a report."""

@@ -1,0 +1,1 @@
+"""A small craft's freeboard, as text and files."""

@@ -1,0 +1,1 @@
+"""A hull's tables and lines."""

@@ -1,0 +1,1 @@
+"""Limits of GM and KG, as a plot and a table."""

@@ -1,0 +1,1 @@
+"""Response curves, as text and a plot."""

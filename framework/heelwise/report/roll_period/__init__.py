@@ -1,0 +1,1 @@
+"""Roll periods and decay fits, as text and plots."""

@@ -1,0 +1,1 @@
+"""A sweep, as text, a table and a plot."""

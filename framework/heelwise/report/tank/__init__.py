@@ -1,0 +1,1 @@
+"""A tank's tuning, as text and files."""

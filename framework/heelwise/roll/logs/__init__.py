@@ -1,0 +1,1 @@
+"""Measured roll: logs at sea and decay tests."""

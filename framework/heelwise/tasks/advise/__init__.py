@@ -1,0 +1,1 @@
+"""The danger zones at one speed and course, and the ways out."""

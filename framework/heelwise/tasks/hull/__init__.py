@@ -1,0 +1,1 @@
+"""A look at a hull file, with no case."""

@@ -1,0 +1,1 @@
+"""A proposed case file for a hull file."""

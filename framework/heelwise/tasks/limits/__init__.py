@@ -1,0 +1,1 @@
+"""The allowed GM and KG against draught."""

@@ -1,0 +1,1 @@
+"""Charts of roll by speed and heading."""

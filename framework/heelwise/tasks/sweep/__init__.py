@@ -1,0 +1,1 @@
+"""One table over ships, loadings and seas."""

@@ -1,0 +1,1 @@
+"""Tuning a device to each loading condition."""
