@@ -7,8 +7,8 @@ import numpy as np
 
 from heelwise.core.errors import MissingInputError
 from heelwise.core.units import Floats
-from heelwise.hull.lid import ROUNDING, Lid, top_amidships_m
 from heelwise.hull.stations import Hull
+from heelwise.hull.survey.lid import ROUNDING, Lid, top_amidships_m
 
 _JUST_BELOW = 1e-6
 """Of the rounding allowed."""

@@ -6,11 +6,11 @@ import numpy as np
 
 from heelwise.core.errors import InputError
 from heelwise.core.units import Floats
-from heelwise.hull.loops import Loops
-from heelwise.hull.outlines import no_volume, overlap, solid_outlines
+from heelwise.hull.planes.loops import Loops
+from heelwise.hull.planes.outlines import no_volume, overlap, solid_outlines
+from heelwise.hull.planes.spacing import gauss_stations
 from heelwise.hull.repair.wording import UNITED_LOOPS
 from heelwise.hull.shapes import Section, Sections
-from heelwise.hull.spacing import gauss_stations
 from heelwise.hull.stations import Hull
 
 

@@ -6,17 +6,17 @@ from pathlib import Path
 
 from heelwise.case.schema import HullFile, Ship
 from heelwise.core.errors import InputError
-from heelwise.hull.choosing import choose_importer
-from heelwise.hull.fit import require_fit, shape_bounds
-from heelwise.hull.form import check_form
 from heelwise.hull.importer import HullImporter
-from heelwise.hull.lid import ROUNDING, top_amidships_m
-from heelwise.hull.placing import Placement
+from heelwise.hull.reading.choosing import choose_importer
+from heelwise.hull.reading.fit import require_fit, shape_bounds
+from heelwise.hull.reading.placing import Placement
+from heelwise.hull.reading.shape_reading import read_shape
 from heelwise.hull.repair.halves import with_both_sides
-from heelwise.hull.shape_reading import read_shape
 from heelwise.hull.shapes import Mesh, Sections
 from heelwise.hull.slicing import slice_hull
 from heelwise.hull.stations import Hull
+from heelwise.hull.survey.form import check_form
+from heelwise.hull.survey.lid import ROUNDING, top_amidships_m
 from heelwise.hull.topsides import with_topsides
 
 

@@ -6,12 +6,12 @@ import numpy as np
 
 from heelwise.core.units import Floats
 from heelwise.hull.blending import blend_sections
-from heelwise.hull.loops import mesh_bounds, station_loops
-from heelwise.hull.outlines import no_volume, overlap, solid_outlines
+from heelwise.hull.planes.loops import mesh_bounds, station_loops
+from heelwise.hull.planes.outlines import no_volume, overlap, solid_outlines
+from heelwise.hull.planes.spacing import gauss_stations, mesh_cell_edges
 from heelwise.hull.repair import wording
 from heelwise.hull.repair.soundness import soundness_of
 from heelwise.hull.shapes import Mesh, Sections
-from heelwise.hull.spacing import gauss_stations, mesh_cell_edges
 from heelwise.hull.stations import Hull
 
 # Shares of the hull's breadth or height, whichever is more: the widest gap that is closed, the

@@ -6,8 +6,8 @@ import numpy as np
 
 from heelwise.case.schema import HullFile
 from heelwise.core.errors import InputError
-from heelwise.hull.lid import ROUNDING, Lid, top_amidships_m
 from heelwise.hull.stations import Hull
+from heelwise.hull.survey.lid import ROUNDING, Lid, top_amidships_m
 
 _WELL_SHORT, _LOW_END = 0.95, 0.85
 """Of the depth. Sheer alone may take a deck edge some way below it."""

@@ -13,7 +13,7 @@ _MODULE_OF_KIND = {
     "limits": "limits.files",
     "freeboard": "freeboard.files",
     "tank-tuning": "tank.files",
-    "gz": "gz_files",
+    "gz": "gz.files",
     "hull": "hull.files",
     "polar": "polar.files",
     "advice": "advice.files",

@@ -6,9 +6,9 @@ import pytest
 
 from heelwise.case.schema import HullFile, Ship
 from heelwise.core.errors import InputError, PluginError
-from heelwise.hull.choosing import choose_importer
 from heelwise.hull.importer import HullImporter
 from heelwise.hull.loading import load_hull
+from heelwise.hull.reading.choosing import choose_importer
 from heelwise.hull.shapes import Mesh, Section, Sections
 from heelwise_hull_formats import heelwise_hull_importers
 

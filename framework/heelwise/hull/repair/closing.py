@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from scipy.ndimage import maximum_filter1d
 
 from heelwise.core.units import Floats, Integers
-from heelwise.hull.outlines import position
+from heelwise.hull.planes.outlines import position
 from heelwise.hull.repair.rays import Rays
 from heelwise.hull.repair.rims import Rims, in_pieces
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from heelwise.case.schema import Ship
 from heelwise.core.units import Floats
-from heelwise.hull.fit import shape_bounds
+from heelwise.hull.reading.fit import shape_bounds
 from heelwise.hull.shapes import Mesh, Sections
 
 # How far a half may miss the centreplane, or cross it, as a share of its own breadth.

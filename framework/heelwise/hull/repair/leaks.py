@@ -8,8 +8,8 @@ import shapely
 
 from heelwise.core.errors import InputError
 from heelwise.core.units import Floats, Integers
-from heelwise.hull.loops import cut_segments
-from heelwise.hull.outlines import position
+from heelwise.hull.planes.loops import cut_segments
+from heelwise.hull.planes.outlines import position
 from heelwise.hull.repair.flooding import Plane, flood
 from heelwise.hull.repair.rims import CRACK
 from heelwise.hull.repair.surface import nearest

@@ -7,7 +7,8 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from heelwise.core.units import Floats, Integers
-from heelwise.hull.outlines import no_volume
+from heelwise.hull.planes.outlines import no_volume
+from heelwise.hull.planes.spacing import gauss_stations, mesh_cell_edges
 from heelwise.hull.repair import wording
 from heelwise.hull.repair.closing import close_openings
 from heelwise.hull.repair.flooding import Plane
@@ -16,7 +17,6 @@ from heelwise.hull.repair.rays import Rays
 from heelwise.hull.repair.regions import outlines_of
 from heelwise.hull.repair.rims import find_rims, in_pieces
 from heelwise.hull.repair.surface import components, join_faces
-from heelwise.hull.spacing import gauss_stations, mesh_cell_edges
 from heelwise.hull.stations import Hull
 
 # Stations cannot see a hole that faces along the ship. Buttocks can.

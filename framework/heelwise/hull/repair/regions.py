@@ -7,8 +7,8 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from heelwise.hull.loops import Loops
-from heelwise.hull.outlines import Outlines
+from heelwise.hull.planes.loops import Loops
+from heelwise.hull.planes.outlines import Outlines
 
 # A loop is a hole in another if no more than this share of its area sticks out.
 _STICKING_OUT = 1e-4

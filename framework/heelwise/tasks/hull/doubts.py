@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from heelwise.core.errors import InputError
-from heelwise.hull import looks
-from heelwise.hull.fit import origin_at
-from heelwise.hull.placing import Placement
+from heelwise.hull.reading import looks
+from heelwise.hull.reading.fit import origin_at
+from heelwise.hull.reading.placing import Placement
 from heelwise.tasks.hull.results import Extents
 from heelwise.tasks.hull.source import LONGEST_SHIP_M, HullSource
 

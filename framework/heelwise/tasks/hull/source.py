@@ -15,12 +15,12 @@ from heelwise.core.inputs import validate
 from heelwise.core.units import Floats
 from heelwise.hooks.discovery import PluginSource
 from heelwise.hooks.registry import Registry
-from heelwise.hull.choosing import choose_importer
-from heelwise.hull.fit import shape_bounds
 from heelwise.hull.loading import hull_of
-from heelwise.hull.looks import surface_points
-from heelwise.hull.placing import Placement
-from heelwise.hull.shape_reading import read_shape
+from heelwise.hull.reading.choosing import choose_importer
+from heelwise.hull.reading.fit import shape_bounds
+from heelwise.hull.reading.looks import surface_points
+from heelwise.hull.reading.placing import Placement
+from heelwise.hull.reading.shape_reading import read_shape
 from heelwise.hull.stations import Hull
 
 HullOrPath = HullFile | str | os.PathLike[str]

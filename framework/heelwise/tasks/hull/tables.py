@@ -10,9 +10,9 @@ from heelwise.core.errors import ComputationError, MissingInputError
 from heelwise.floating.buoyancy import Buoyancy, Load, Waves
 from heelwise.floating.rim import lid_of
 from heelwise.floating.upright import immersed_sections
-from heelwise.hull.drawing_lines import plane_lines, section_lines, spans
-from heelwise.hull.measures import waterline_size
 from heelwise.hull.stations import Hull
+from heelwise.hull.survey.drawing_lines import plane_lines, section_lines, spans
+from heelwise.hull.survey.measures import waterline_size
 from heelwise.tasks.hull.results import CrossCurves, Cut, Extents, HydrostaticRow, LinesPlan
 
 TONNES_A_M3 = Ship.model_fields["water_density_kg_m3"].default / 1000

@@ -12,10 +12,10 @@ from heelwise.core.errors import InputError, MissingInputError
 from heelwise.core.inputs import Input, validate
 from heelwise.floating.rim import doubts_about_deck
 from heelwise.hooks.discovery import PluginSource
-from heelwise.hull.lid import ROUNDING, top_amidships_m
-from heelwise.hull.measures import keel_amidships_m, seems_to_end_short
-from heelwise.hull.placing import Placement
+from heelwise.hull.reading.placing import Placement
 from heelwise.hull.stations import Hull
+from heelwise.hull.survey.lid import ROUNDING, top_amidships_m
+from heelwise.hull.survey.measures import keel_amidships_m, seems_to_end_short
 from heelwise.hull.topsides import with_topsides
 from heelwise.tasks.hull import doubts as hull_doubts
 from heelwise.tasks.hull import tables as hull_tables

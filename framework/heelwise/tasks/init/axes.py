@@ -6,8 +6,8 @@ import numpy as np
 
 from heelwise.case.schema import METRES_PER_UNIT, LengthUnit
 from heelwise.core.units import Floats
-from heelwise.hull import looks
-from heelwise.hull.placing import Placement
+from heelwise.hull.reading import looks
+from heelwise.hull.reading.placing import Placement
 from heelwise.hull.shapes import Sections
 from heelwise.tasks.hull.source import LONGEST_SHIP_M, HullSource
 from heelwise.tasks.init.results import Proposed, guess, known

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from heelwise.hull.lid import ROUNDING, top_amidships_m
-from heelwise.hull.measures import keel_amidships_m, seems_to_end_short, waterline_size
-from heelwise.hull.placing import Placement
+from heelwise.hull.reading.placing import Placement
 from heelwise.hull.stations import Hull
+from heelwise.hull.survey.lid import ROUNDING, top_amidships_m
+from heelwise.hull.survey.measures import keel_amidships_m, seems_to_end_short, waterline_size
 from heelwise.tasks.hull.source import HullSource
 from heelwise.tasks.hull.tables import hydrostatic_row
 from heelwise.tasks.hull.task import LITTLE_FREEBOARD, Particulars

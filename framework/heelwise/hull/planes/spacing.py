@@ -3,7 +3,7 @@
 import numpy as np
 
 from heelwise.core.units import Floats
-from heelwise.hull.cutting import survey_faces
+from heelwise.hull.planes.cutting import survey_faces
 
 _GAUSS_NODES = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)
 _BINS_PER_CELL = 16

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from heelwise.hull.drawing_lines import spans
-from heelwise.hull.lid import median_amidships_m, top_amidships_m
 from heelwise.hull.stations import Hull
+from heelwise.hull.survey.drawing_lines import spans
+from heelwise.hull.survey.lid import median_amidships_m, top_amidships_m
 
 _LEVEL = 0.01
 _LOW_FOR_LENGTH, _LOW_FOR_BREADTH = 1 / 14, 0.47

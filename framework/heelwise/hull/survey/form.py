@@ -7,11 +7,11 @@ import numpy as np
 from heelwise.case.schema import Ship
 from heelwise.core.errors import InputError
 from heelwise.core.units import Floats
-from heelwise.hull.fit import origin_at
-from heelwise.hull.lid import Lid, top_amidships_m
-from heelwise.hull.measures import keel_amidships_m
-from heelwise.hull.placing import Placement
+from heelwise.hull.reading.fit import origin_at
+from heelwise.hull.reading.placing import Placement
 from heelwise.hull.stations import Hull
+from heelwise.hull.survey.lid import Lid, top_amidships_m
+from heelwise.hull.survey.measures import keel_amidships_m
 
 # Pairs give the share at which a disagreement is a warning, and at which it is refused.
 _OFF_CENTRE = (2e-4, 2e-3)  # of the breadth; it goes straight into GZ

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from heelwise.core.units import Floats, Integers
-from heelwise.hull import chaining, cutting
+from heelwise.hull.planes import chaining, cutting
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,9 +6,9 @@ import numpy as np
 
 from heelwise.core.errors import InputError
 from heelwise.core.units import Floats, Integers
-from heelwise.hull.loops import Loops
+from heelwise.hull.planes.loops import Loops
+from heelwise.hull.planes.winding import measure_miscounts, turn_anticlockwise
 from heelwise.hull.stations import Hull
-from heelwise.hull.winding import measure_miscounts, turn_anticlockwise
 
 # A loop lies inside another if no more than this share of its area sticks out.
 _STICKING_OUT = 1e-4

@@ -5,8 +5,8 @@ import numpy as np
 from heelwise.case.schema import METRES_PER_UNIT, Ship
 from heelwise.core.errors import InputError
 from heelwise.core.units import Floats
-from heelwise.hull.loops import mesh_bounds
-from heelwise.hull.placing import Placement
+from heelwise.hull.planes.loops import mesh_bounds
+from heelwise.hull.reading.placing import Placement
 from heelwise.hull.shapes import Mesh, Sections
 
 # Overall length over Lpp, and overall breadth over B. Overhangs and flare add to them.

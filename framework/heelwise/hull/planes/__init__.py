@@ -1,0 +1,1 @@
+"""Cutting a mesh with planes, into the outlines of solid sections."""

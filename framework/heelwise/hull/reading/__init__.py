@@ -1,0 +1,1 @@
+"""From a hull file to a shape in ship axes, checked against ``[ship]``."""
