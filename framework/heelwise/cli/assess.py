@@ -27,7 +27,7 @@ def assess(
 ) -> None:
     """Judge each loading condition by the stability criteria."""
     import heelwise
-    from heelwise.report.assessment.terminal import show_assessment
+    from heelwise.report.assess.terminal import show_assessment
 
     loaded = heelwise.load_case(case)
     with farming.farming(scheduler, workers, out, restart) as farm:

@@ -28,7 +28,7 @@ def bridge(
     """Make an offline page for the bridge: speeds and courses to avoid."""
     import heelwise
     from heelwise.core.files.writing import write_files
-    from heelwise.report.bridge.page import PAGE_NAME, files_of, show_bridge
+    from heelwise.report.bridge.files import PAGE_NAME, files_of, show_bridge
     from heelwise.tasks.bridge.task import bridge as tabulate
 
     result = tabulate(

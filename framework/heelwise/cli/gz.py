@@ -26,7 +26,7 @@ def gz(
 ) -> None:
     """Give righting levers in calm water or in a wave."""
     import heelwise
-    from heelwise.report.terminal import show_gz
+    from heelwise.report.gz.terminal import show_gz
     from heelwise.tasks.gz import USUAL_HEELS_DEG
 
     result = heelwise.gz(

@@ -22,7 +22,7 @@ def report(
 ) -> None:
     """Write the report of a stored result again, without its case."""
     import heelwise
-    from heelwise.report.assessment.terminal import show_assessment
+    from heelwise.report.assess.terminal import show_assessment
     from heelwise.tasks.stored import load_result
 
     result = load_result(stored)

@@ -11,7 +11,6 @@ from rich.text import Text
 
 from heelwise.checks.check import Status
 from heelwise.report import wording
-from heelwise.tasks.gz import GzCurves
 from heelwise.tasks.listing import PluginList, ProviderListed
 
 _STYLES: dict[Status, str] = {
@@ -37,16 +36,6 @@ def grid(headers: Iterable[str], rows: Iterable[Iterable[str | Text]], left: int
 
 def status_text(status: Status) -> Text:
     return Text(status, _STYLES[status])
-
-
-def show_gz(result: GzCurves) -> Iterator[RenderableType]:
-    yield Text(f"{result.ship.name}: GZ in metres, in {wording.wave_phrase(result)}\n", "bold")
-    curves = result.conditions
-    rows = [
-        [f"{heel:g}", *(f"{round(each.gz_m[index], 3) + 0.0:.3f}" for each in curves)]
-        for index, heel in enumerate(curves[0].heel_deg)
-    ]
-    yield grid(["Heel, deg", *(each.name for each in curves)], rows, left=0)
 
 
 def show_plugins(result: PluginList) -> Iterator[RenderableType]:

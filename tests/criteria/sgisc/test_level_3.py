@@ -18,7 +18,7 @@ from heelwise.plugin import (
     ScatterTable,
     hookimpl,
 )
-from heelwise.report.assessment.files import files_of
+from heelwise.report.assess.files import files_of
 from heelwise.testing import context
 from heelwise_criteria.sgisc.parametric_roll.level_3.design_seas import (
     PUBLISHED_HS_M,

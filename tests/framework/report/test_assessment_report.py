@@ -13,9 +13,9 @@ from rich.console import Console, Group
 import heelwise
 from browser import chromium
 from heelwise.plugin import Check, Criterion, Curve, LinePlot, Table, clause, hookimpl
-from heelwise.report.assessment import files as assessment_files
-from heelwise.report.assessment.tables import labelled, parts_of
-from heelwise.report.assessment.terminal import show_assessment
+from heelwise.report.assess import files as assessment_files
+from heelwise.report.assess.tables import labelled, parts_of
+from heelwise.report.assess.terminal import show_assessment
 from ships import BOX, case_of, changed
 
 MARKUP = '</style><script>document.title=7</script><b id="made">{{ 7 }}[/b]'

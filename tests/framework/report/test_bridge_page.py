@@ -9,7 +9,7 @@ import pytest
 import heelwise
 from browser import chromium
 from ferry import ferry
-from heelwise.report.bridge.page import page_of
+from heelwise.report.bridge.files import page_of
 from heelwise.tasks.bridge.task import bridge
 from ships import changed
 

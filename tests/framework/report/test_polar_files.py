@@ -20,8 +20,8 @@ from heelwise.report.polar.disc import Dial, Disc, draw_disc
 from heelwise.report.polar.files import files_of
 from heelwise.report.polar.grid import HUB, Grid, on_disc
 from heelwise.report.polar.paper import Paper
-from heelwise.report.polar.raster import png_of
 from heelwise.report.polar.scales import EXCEEDANCE, ROLL
+from heelwise.report.raster import png_of
 from heelwise.tasks.polar.results import ConditionPolar, Polar, SeaSummary
 
 ALL_ROUND = tuple(range(0, 360, 5))

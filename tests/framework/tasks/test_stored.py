@@ -2,6 +2,7 @@
 
 import json
 import shutil
+from importlib import import_module
 
 import pytest
 from hypothesis import given
@@ -10,7 +11,6 @@ from hypothesis import strategies as st
 import heelwise
 from ferry import ferry
 from heelwise.core.errors import InputError
-from heelwise.report.files import _MODULE_OF_KIND
 from heelwise.tasks.stored import RECORD_OF_KIND, load_result
 from ships import BOX_CASE, write_box
 
@@ -59,9 +59,9 @@ def test_the_report_is_the_same_without_case_hull_or_plugin(run, tmp_path):
     assert files == contents(tmp_path / "again") == contents(tmp_path / "piped-report")
 
 
-def test_every_kind_that_has_files_can_be_loaded(tmp_path):
-    assert RECORD_OF_KIND.keys() == _MODULE_OF_KIND.keys()
-    for kind in RECORD_OF_KIND:
+def test_every_kind_has_files_and_can_be_loaded(tmp_path):
+    for kind, record in RECORD_OF_KIND.items():
+        assert callable(import_module(f"heelwise.report.{record.split('.')[0]}.files").files_of)
         (tmp_path / "a.json").write_text(json.dumps({"kind": kind, "format_version": 1}))
         with pytest.raises(InputError, match=r"damaged \(Field required"):
             load_result(tmp_path / "a.json")

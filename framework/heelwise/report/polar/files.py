@@ -10,8 +10,8 @@ from heelwise.report.naming import file_name
 from heelwise.report.polar.atlas import Atlas, Radius
 from heelwise.report.polar.comparison import comparison_plate
 from heelwise.report.polar.plates import Plate, picture_of
-from heelwise.report.polar.raster import png_of
 from heelwise.report.polar.table import simulated_table_of, table_of
+from heelwise.report.raster import png_of
 from heelwise.tasks.polar.results import ConditionPolar, Polar
 
 FORMATS = ("png", "svg", "pdf")

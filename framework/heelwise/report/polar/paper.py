@@ -13,7 +13,7 @@ from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
 
 from heelwise.report.fonts import wrapped
-from heelwise.report.polar.raster import Label
+from heelwise.report.raster import Label
 
 INK, FAINT_INK, ALARM = "#111111", "#555555", "#A50F15"
 _LEADING = 1.35

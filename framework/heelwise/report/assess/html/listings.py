@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from heelwise.report.assessment.tables import labelled
+from heelwise.report.assess.tables import labelled
 from heelwise.report.wording import PERIOD_SOURCES, figure
 from heelwise.tasks.results import Hydrostatics
 

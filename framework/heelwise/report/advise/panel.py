@@ -9,7 +9,7 @@ from matplotlib.legend import Legend
 from matplotlib.text import Text
 
 from heelwise.report import wording
-from heelwise.report.advice import wording as advice_wording
+from heelwise.report.advise import wording as advice_wording
 from heelwise.tasks.advise.results import Advice, AdvisedCondition
 
 _LINE_POINTS = 560

@@ -10,8 +10,8 @@ from rich.text import Text
 
 from heelwise.checks.check import Check, Status
 from heelwise.report import wording
-from heelwise.report.assessment.outline import Outcome, outcomes_of
-from heelwise.report.assessment.tables import labelled, parts_of
+from heelwise.report.assess.outline import Outcome, outcomes_of
+from heelwise.report.assess.tables import labelled, parts_of
 from heelwise.report.terminal import grid, status_text
 from heelwise.tasks.assess import Assessment
 

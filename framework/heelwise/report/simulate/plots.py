@@ -10,7 +10,7 @@ from matplotlib.ticker import MaxNLocator
 
 from heelwise.core.units import Floats
 from heelwise.report.drawing import COLOURS, titled_figure
-from heelwise.report.simulation import wording as words
+from heelwise.report.simulate import wording as words
 from heelwise.tasks.simulate.results import (
     ConditionSimulation,
     Levels,

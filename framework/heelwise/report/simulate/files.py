@@ -8,7 +8,7 @@ from rich.text import Text
 
 from heelwise.report import wording
 from heelwise.report.naming import file_name
-from heelwise.report.simulation import wording as words
+from heelwise.report.simulate import wording as words
 from heelwise.report.spreadsheet import csv_text
 from heelwise.report.terminal import grid
 from heelwise.tasks.simulate.results import (
@@ -46,7 +46,7 @@ def show_simulation(result: Simulation) -> Iterator[RenderableType]:
 def files_of(result: Simulation) -> dict[str, str | bytes]:
     """The JSON, and each simulated condition's history and maxima as pictures and CSV."""
     from heelwise.report.drawing import house_style, rendered
-    from heelwise.report.simulation.plots import draw_history, draw_maxima
+    from heelwise.report.simulate.plots import draw_history, draw_maxima
 
     files: dict[str, str | bytes] = {f"{result.kind}.json": result.model_dump_json()}
     names = [result.ship.name]

@@ -10,9 +10,9 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from heelwise.checks.check import Status
 from heelwise.checks.evidence import Cell, Plot
 from heelwise.report import wording
-from heelwise.report.assessment.html import listings
-from heelwise.report.assessment.outline import outcomes_of
-from heelwise.report.assessment.tables import ShownColumn, parts_of
+from heelwise.report.assess.html import listings
+from heelwise.report.assess.outline import outcomes_of
+from heelwise.report.assess.tables import ShownColumn, parts_of
 from heelwise.tasks.assess import Assessment
 
 ItemT = TypeVar("ItemT")
@@ -53,7 +53,7 @@ class Attachments:
 
 def page_of(result: Assessment, attachments: Attachments) -> str:
     environment = Environment(
-        loader=PackageLoader("heelwise.report.assessment.html", "."),
+        loader=PackageLoader("heelwise.report.assess.html", "."),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,

@@ -19,9 +19,9 @@ from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
 from heelwise.core.units import Floats
-from heelwise.report.advice import wording as advice_wording
-from heelwise.report.advice.panel import write_panel
-from heelwise.report.advice.wording import DEGREE
+from heelwise.report.advise import wording as advice_wording
+from heelwise.report.advise.panel import write_panel
+from heelwise.report.advise.wording import DEGREE
 from heelwise.tasks.advise.results import Advice, AdvisedCondition, Ring, WayOut, ZoneOutline
 
 # Okabe and Ito's colours, each with a hatch of its own, so that grey print serves too.

@@ -9,7 +9,7 @@ from rich.text import Text
 
 from heelwise.checks.check import Check
 from heelwise.report import wording
-from heelwise.report.advice import wording as advice_wording
+from heelwise.report.advise import wording as advice_wording
 from heelwise.report.terminal import grid, status_text
 from heelwise.tasks.advise.results import Advice, AdvisedCondition
 
@@ -24,7 +24,7 @@ _SINGLE_CHANGES = {
 
 def files_of(result: Advice) -> dict[str, str | bytes]:
     """The JSON, and each condition's chart as PNG and SVG."""
-    from heelwise.report.advice.chart import draw_advice
+    from heelwise.report.advise.chart import draw_advice
     from heelwise.report.drawing import house_style, rendered
     from heelwise.report.naming import file_name
 

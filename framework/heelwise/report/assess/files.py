@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from heelwise.checks.check import Check
 from heelwise.checks.evidence import Plot, Table
 from heelwise.core.progress import tracked
-from heelwise.report.assessment.html.page import Attachments, Picture, page_of
-from heelwise.report.assessment.outline import outcomes_of
+from heelwise.report.assess.html.page import Attachments, Picture, page_of
+from heelwise.report.assess.outline import outcomes_of
 from heelwise.report.drawing import house_style
 from heelwise.report.naming import file_name
 from heelwise.report.plots import draw, text_of
-from heelwise.report.polar.raster import png_of
+from heelwise.report.raster import png_of
 from heelwise.report.spreadsheet import csv_text
 from heelwise.tasks.assess import Assessment
 
