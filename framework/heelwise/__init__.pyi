@@ -15,10 +15,11 @@ from .tasks.hull.task import inspect_hull
 from .tasks.init.task import propose_case
 from .tasks.limits.task import limits
 from .tasks.listing import list_plugins
+from .tasks.polar.charts import PolarCharts
 from .tasks.polar.results import Polar
-from .tasks.polar.task import PolarCharts, polar
+from .tasks.polar.task import polar
 from .tasks.response import response_curves
-from .tasks.roll_period import roll_decay, roll_period
+from .tasks.roll_period.task import roll_decay, roll_period
 from .tasks.simulate.task import simulate
 from .tasks.stored import load_result
 from .tasks.sweep.task import sweep

@@ -40,13 +40,12 @@ def roll_period(
     plugin: options.PluginFiles = None,
 ) -> None:
     """Relate roll period and GM, or find the period or damping in a record."""
-    from heelwise.case.loading import load_case
-    from heelwise.core.files.writing import write_files
-    from heelwise.report.roll_period import files as report
-    from heelwise.tasks import roll_period as task
+    import heelwise
+    from heelwise.report.roll_period.files import readable, warnings_of
+    from heelwise.tasks.roll_period.results import RollDecay, RollPeriods
 
     shared: dict[str, Any] = {
-        "case": load_case(case) if case else None,
+        "case": heelwise.load_case(case) if case else None,
         "condition": condition,
         "plugins": plugin or (),
         "time_column": time_column,
@@ -56,19 +55,19 @@ def roll_period(
     }
     asked: dict[str, Any] = {"gm_m": gm, "period_s": period, "log": log, "breadth_m": breadth}
     asked |= {"gyradius_m": gyradius, "draught_m": draught, "length_m": length}
-    result: task.RollPeriods | task.RollDecay
+    result: RollPeriods | RollDecay
     if decay is None:
         if model_scale is not None or terms is not None:
             raise InputError("--model-scale and --terms belong to --decay", "Leave them out")
-        result = task.roll_period(is_code=is_code, **asked, **shared)
+        result = heelwise.roll_period(is_code=is_code, **asked, **shared)
     else:
         if is_code or any(value is not None for value in asked.values()):
             raise InputError("--decay takes no GM, period, log or particulars", "Leave them out")
         if terms is not None:
             shared["terms"] = options.words(terms, "--terms")
         scale = 1.0 if model_scale is None else model_scale
-        result = task.roll_decay(decay, model_scale=scale, **shared)
-    output.warn(report.warnings_of(result))
+        result = heelwise.roll_decay(decay, model_scale=scale, **shared)
+    output.warn(warnings_of(result))
     if out:
-        output.tell_written(write_files(out, report.files_of(result)))
-    output.show(result, as_json, report.readable(result))
+        output.tell_written(heelwise.write_result(result, out))
+    output.show(result, as_json, readable(result))

@@ -24,9 +24,8 @@ def tune_tank(
     """Tune the anti-roll tank to each condition, or propose one."""
     import heelwise
     from heelwise.report.tank.terminal import show_tuning
-    from heelwise.tasks.tank import task as tank
 
-    result = tank.tune_tank(
+    result = heelwise.tune_tank(
         heelwise.load_case(case),
         gm_loss_share=gm_loss_share,
         device=device,

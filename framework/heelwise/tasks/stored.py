@@ -17,7 +17,7 @@ RECORD_OF_KIND = {
     "assessment": "assess.Assessment",
     "limits": "limits.results.Limits",
     "freeboard": "freeboard.Freeboard",
-    "tank-tuning": "tank.task.TankTuning",
+    "tank-tuning": "tank.results.TankTuning",
     "gz": "gz.GzCurves",
     "hull": "hull.results.HullInspection",
     "polar": "polar.results.Polar",
@@ -26,8 +26,8 @@ RECORD_OF_KIND = {
     "sweep": "sweep.results.Sweep",
     "bridge": "bridge.results.Bridge",
     "response": "response.ResponseCurves",
-    "roll-period": "roll_period.RollPeriods",
-    "roll-decay": "roll_period.RollDecay",
+    "roll-period": "roll_period.results.RollPeriods",
+    "roll-decay": "roll_period.results.RollDecay",
 }
 _NAME_A_RESULT = "Name a JSON file that --out or --json wrote, such as assessment.json"
 _GET_IT_AGAIN = "Copy the file again, or repeat the calculation"

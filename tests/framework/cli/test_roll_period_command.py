@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from heelwise.tasks.roll_period import roll_period
+from heelwise.tasks.roll_period.task import roll_period
 from roll_records import free_decay, roll_at_sea, write_record
 from ships import BOX_CASE, write_box
 

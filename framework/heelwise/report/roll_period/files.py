@@ -8,7 +8,7 @@ from rich.text import Text
 from heelwise.report.terminal import grid
 from heelwise.roll.logs.decay import DecayFit
 from heelwise.roll.logs.sea_log import LoggedPeriod
-from heelwise.tasks.roll_period import PeriodAndGm, RollDecay, RollPeriods
+from heelwise.tasks.roll_period.results import PeriodAndGm, RollDecay, RollPeriods
 
 
 def files_of(result: RollPeriods | RollDecay) -> dict[str, str | bytes]:

@@ -4,7 +4,7 @@ from heelwise.checks.evidence import Curve, LinePlot
 from heelwise.report.drawing import house_style, rendered
 from heelwise.report.naming import file_name
 from heelwise.report.plots import draw
-from heelwise.tasks.tank.task import LINEARISED_AT_DEG, LinearResponse, TankTuning, TuningStatus
+from heelwise.tasks.tank.results import LINEARISED_AT_DEG, LinearResponse, TankTuning, TuningStatus
 
 _LABELS = {"tuned": "Tank as tuned", "proposed": "Proposed tank", "not-tuned": "Tank as it stands"}
 

@@ -7,7 +7,7 @@ from rich.text import Text
 
 from heelwise.report import wording
 from heelwise.report.terminal import grid
-from heelwise.tasks.tank.task import ConditionTuning, TankTuning
+from heelwise.tasks.tank.results import ConditionTuning, TankTuning
 
 _STYLES = {"tuned": "green", "proposed": "", "not-tuned": "yellow", "not-computed": "bold red"}
 

@@ -1,67 +1,29 @@
 """Tuning a case's devices to each loading condition, or proposing one."""
 
 from collections.abc import Iterable, Sequence
-from typing import Annotated, Literal
+from typing import Annotated
 
-import numpy as np
 from pydantic import Field
 
 from heelwise.case.schema import Case
 from heelwise.core.errors import InputError, suggest
 from heelwise.core.inputs import Input, validate
 from heelwise.core.provider import blaming, broken
-from heelwise.core.records import Record
 from heelwise.floating.condition import FloatingCondition
-from heelwise.floating.doubts import doubts_about
 from heelwise.hooks.discovery import PluginSource
 from heelwise.roll.device import RollDevice, Tuning
-from heelwise.roll.devices import FittedDevices
 from heelwise.tasks.provenance import provenance_of
-from heelwise.tasks.results import CaseResult, Hydrostatics, head_of
+from heelwise.tasks.results import head_of
 from heelwise.tasks.study import Study
+from heelwise.tasks.tank.account import account_of, not_computed
+from heelwise.tasks.tank.results import (
+    ConditionTuning,
+    TankTuning,
+    TuningStatus,
+)
 from heelwise.tasks.tank.toml import devices_toml
 
 USUAL_GM_LOSS_SHARE = 0.2
-LINEARISED_AT_DEG = 10.0
-"""The roll amplitude at which the ship's damping, at rest, is made linear."""
-_FREQUENCY_RATIOS = np.arange(40, 401) / 200
-
-TuningStatus = Literal["tuned", "proposed", "not-tuned", "not-computed"]
-
-
-class LinearResponse(Record):
-    """Steady roll over the effective wave slope, with no device at its stop."""
-
-    frequency_ratio: tuple[float, ...]
-    """To the natural roll frequency."""
-    without_devices: tuple[float, ...]
-    with_devices: tuple[float, ...]
-    damping_ratio: float
-    """The ship's own."""
-
-
-class ConditionTuning(Record):
-    """The devices for one loading condition."""
-
-    name: str
-    hydrostatics: Hydrostatics
-    warnings: tuple[str, ...]
-    status: TuningStatus
-    advice: tuple[str, ...]
-    values: dict[str, float] = Field(default_factory=dict)
-    """Of the devices as advised. One that cannot be tuned is as the case has it."""
-    response: LinearResponse | None = None
-    toml: str | None = None
-    """The proposed device, if the case has none."""
-
-
-class TankTuning(CaseResult):
-    """The result of `tune_tank`."""
-
-    kind: Literal["tank-tuning"] = "tank-tuning"
-    conditions: tuple[ConditionTuning, ...]
-    toml: str | None
-    """To replace the case's ``[[devices]]``, if any could be tuned."""
 
 
 class _Request(Input):
@@ -96,7 +58,7 @@ def tune_tank(
         for floating in afloat:
             if floating.gm_m <= 0:
                 cause = f"With GM {floating.gm_m:.3f} m there is no roll period to tune to."
-                conditions.append(_not_computed(study, floating, cause))
+                conditions.append(not_computed(study, floating, cause))
             elif devices:
                 devices, tuned = _tune(study, floating, devices)
                 conditions.append(tuned)
@@ -129,7 +91,7 @@ def _tune(
         remedy = "Add a tank, or remove [[devices]] to have one proposed"
         raise InputError("none of the devices has a setting to tune", remedy, place="devices")
     status: TuningStatus = "tuned" if all(tuned) else "not-tuned"
-    return tuple(after), _account(study, floating, after, status, advice)
+    return tuple(after), account_of(study, floating, after, status, advice)
 
 
 def _proposer(study: Study, name: str | None) -> type[RollDevice]:
@@ -156,12 +118,12 @@ def _propose(
         with blaming(author):
             tuning = kind.proposed(floating, gm_loss_share)
         if tuning is None:
-            return _not_computed(study, floating, f"No '{kind.name}' is offered for it.")
+            return not_computed(study, floating, f"No '{kind.name}' is offered for it.")
         device = _checked(study, author, tuning)
-        account = _account(study, floating, [device], "proposed", [str(tuning.advice)])
+        account = account_of(study, floating, [device], "proposed", [str(tuning.advice)])
     except InputError as error:
         cause = f"No '{kind.name}' that takes {100 * gm_loss_share:.3g}% of GM fits: {error.cause}."
-        return _not_computed(study, floating, f"{cause} Check GM, or ask for a smaller share.")
+        return not_computed(study, floating, f"{cause} Check GM, or ask for a smaller share.")
     return account.model_copy(update={"toml": devices_toml([device], study.case.source)})
 
 
@@ -173,57 +135,3 @@ def _checked(study: Study, author: RollDevice, tuning: Tuning) -> RollDevice:
         device = type(author).model_validate(tuning.device.model_dump(exclude_unset=True))
         device.require_fit(study.case.ship)
     return device
-
-
-def _account(
-    study: Study,
-    floating: FloatingCondition,
-    devices: Sequence[RollDevice],
-    status: TuningStatus,
-    advice: Sequence[str],
-) -> ConditionTuning:
-    fitted, roll = FittedDevices(devices, floating), study.roll_model(floating)
-    fitted.require_lighter_than_ship()
-    natural_rad_s, damping = floating.roll_frequency_rad_s, roll.damping(0.0)
-    alpha_per_s, with_devices_per_s = (
-        each.equivalent_alpha_per_s(np.radians(LINEARISED_AT_DEG), natural_rad_s)
-        for each in (damping, fitted.added_to(damping, 0.0))
-    )
-    warnings, response = [*_warnings(study, floating), *roll.warnings], None
-    if fitted.gm_loss_m >= floating.gm_m:
-        warnings.append(
-            f"The devices take {fitted.gm_loss_m:.3f} m of a GM of {floating.gm_m:.3f} m, so the "
-            "ship would loll. Do not use them in this condition."
-        )
-    elif alpha_per_s > 0:  # an undamped resonance has no peak to show
-        frequency_rad_s = _FREQUENCY_RATIOS * natural_rad_s
-        bare = FittedDevices((), floating)
-        response = LinearResponse(
-            frequency_ratio=_FREQUENCY_RATIOS.tolist(),
-            without_devices=bare.linear_response(frequency_rad_s, alpha_per_s).tolist(),
-            with_devices=fitted.linear_response(frequency_rad_s, with_devices_per_s).tolist(),
-            damping_ratio=alpha_per_s / natural_rad_s,
-        )
-    return ConditionTuning(
-        name=floating.condition.name,
-        hydrostatics=Hydrostatics.of(floating),
-        warnings=tuple(warnings),
-        status=status,
-        advice=tuple(advice),
-        values=fitted.values(),
-        response=response,
-    )
-
-
-def _not_computed(study: Study, floating: FloatingCondition, cause: str) -> ConditionTuning:
-    return ConditionTuning(
-        name=floating.condition.name,
-        hydrostatics=Hydrostatics.of(floating),
-        warnings=_warnings(study, floating),
-        status="not-computed",
-        advice=(cause,),
-    )
-
-
-def _warnings(study: Study, floating: FloatingCondition) -> tuple[str, ...]:
-    return (*study.buoyancy.hull.warnings, *doubts_about(floating))

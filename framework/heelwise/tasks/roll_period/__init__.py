@@ -1,0 +1,1 @@
+"""Roll period and GM, and what records of roll say of them."""
