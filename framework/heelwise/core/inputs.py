@@ -1,6 +1,6 @@
 """The base of everything that users write in a case file, and its error messages."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Annotated, Any, Literal, TypeVar, get_args, get_origin
 
@@ -79,6 +79,7 @@ InputPath = Annotated[Path, AfterValidator(_beside_case_file)]
 """A file named in a case file, relative to it. Results carry its hash."""
 
 InputT = TypeVar("InputT", bound=Input)
+ItemT = TypeVar("ItemT")
 
 
 def validate(
@@ -154,3 +155,8 @@ def _keys_at(model: type[BaseModel], location: Sequence[int | str]) -> list[str]
 
 def _nested_types(annotation: object) -> list[object]:
     return [each for inner in get_args(annotation) for each in (inner, *_nested_types(inner))]
+
+
+def as_list(given: str | Iterable[ItemT]) -> list[str | ItemT]:
+    """One name stands for a list of it, and not of its letters."""
+    return [given] if isinstance(given, str) else list(given)

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,16 +11,15 @@ from heelwise.checks.context import Context
 from heelwise.core.records import Record
 from heelwise.roll.irregular.checking import check_request
 from heelwise.roll.irregular.trials import Exposures, FailureLevels, Trial
+from heelwise.tasks.farm.farm import Farm
+from heelwise.tasks.prepared import PreparedCase
 
-if TYPE_CHECKING:
-    from heelwise.tasks.study import Study
-
-_LONGEST_PIECE_S = 2e6
+LONGEST_PIECE_S = 2e6
 """Of simulated time, which takes the built-in solver about a second."""
 _SHORTEST_PIECE_S = 2e5
 _PIECES_WANTED = 64
 """It must not follow the workers: a run resumes on others with the same pieces."""
-_SET_UP_S = 600.0
+SET_UP_S = 600.0
 """What a trial costs beside the time that counts."""
 
 
@@ -49,9 +47,14 @@ _COLUMNS = [name for name in _Found.model_fields if name != "warnings"]
 
 
 def expose(
-    study: "Study", context: Context, trials: Sequence[Trial], levels: FailureLevels, seed: int
+    farm: Farm,
+    study: PreparedCase,
+    context: Context,
+    trials: Sequence[Trial],
+    levels: FailureLevels,
+    seed: int,
 ) -> Exposures:
-    """As `IrregularRoll.expose`, on the study's farm."""
+    """As `IrregularRoll.expose`, on a farm."""
     check_request(trials, levels, seed)
     if not trials:
         return context._irregular.expose(trials, levels, seed)
@@ -61,7 +64,7 @@ def expose(
     where = context.condition, context._working is not None, _area_of(study, context)
     pieces = [(study, _Batch(*where, share, levels, seed)) for share in cut(trials)]
     title = f"Simulating {context.condition.name}"
-    found = study.farm.run(_expose_batch, pieces, _Found, title, inputs={"seed": seed})
+    found = farm.run(_expose_batch, pieces, _Found, title, inputs={"seed": seed})
     return Exposures(
         **{name: np.concatenate([getattr(each, name) for each in found]) for name in _COLUMNS},
         warnings=tuple(dict.fromkeys(warning for each in found for warning in each.warnings)),
@@ -70,22 +73,22 @@ def expose(
 
 def cut(trials: Sequence[Trial]) -> list[tuple[Trial, ...]]:
     """Neighbours stay together, as they tend to share a sea state."""
-    costs_s = np.array([trial.duration_s + _SET_UP_S for trial in trials])
-    piece_s = np.clip(costs_s.sum() / _PIECES_WANTED, _SHORTEST_PIECE_S, _LONGEST_PIECE_S)
+    costs_s = np.array([trial.duration_s + SET_UP_S for trial in trials])
+    piece_s = np.clip(costs_s.sum() / _PIECES_WANTED, _SHORTEST_PIECE_S, LONGEST_PIECE_S)
     even_s = costs_s.sum() / np.ceil(costs_s.sum() / piece_s)
     piece_of = (np.cumsum(costs_s) - costs_s / 2) // even_s
     starts = [0, *np.flatnonzero(np.diff(piece_of)) + 1, len(trials)]
     return [tuple(trials[start:end]) for start, end in pairwise(starts)]
 
 
-def _area_of(study: "Study", context: Context) -> str | None:
+def _area_of(study: PreparedCase, context: Context) -> str | None:
     spectrum = context.seaway.spectrum
     if spectrum is study.spectrum:
         return None
     return next(name for name, seaway in study.areas.items() if seaway.spectrum is spectrum)
 
 
-def _expose_batch(study: "Study", batch: _Batch) -> _Found:
+def _expose_batch(study: PreparedCase, batch: _Batch) -> _Found:
     context = study.recent_context(batch.condition)
     if batch.with_devices:
         context = context.with_devices()

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import closing
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeVar
+from typing import TypeVar
 
 from pydantic import TypeAdapter
 
@@ -15,10 +15,9 @@ from heelwise.tasks.farm.fingerprint import digest, merged
 from heelwise.tasks.farm.local import run_locally
 from heelwise.tasks.farm.piece import Done, Finished, Piece, Workshop
 from heelwise.tasks.farm.remote import run_remotely
+from heelwise.tasks.prepared import PreparedCase
 
-if TYPE_CHECKING:
-    from heelwise.tasks.study import Study
-
+StudyT = TypeVar("StudyT", bound=PreparedCase)
 ItemT = TypeVar("ItemT")
 ResultT = TypeVar("ResultT")
 
@@ -39,12 +38,12 @@ class Farm:
         self.executor = executor
         self.checkpoint = checkpoint
         self._saved: Checkpoint | None = None
-        self._workshops: dict[Study, Workshop] = {}
+        self._workshops: dict[PreparedCase, Workshop] = {}
 
     def run(
         self,
-        work: Callable[["Study", ItemT], ResultT],
-        pieces: Sequence[tuple["Study", ItemT]],
+        work: Callable[[StudyT, ItemT], ResultT],
+        pieces: Sequence[tuple[StudyT, ItemT]],
         returns: type[ResultT],
         title: str,
         *,
@@ -66,7 +65,7 @@ class Farm:
 
         def take(index: int, done: Done) -> None:
             results[index] = adapter.validate_python(done.result)
-            pieces[index][0]._has_simulated |= done.has_simulated
+            pieces[index][0].has_simulated |= done.has_simulated
 
         saved = self._open(jobs, inputs or {})
         keys = [job.key for job in jobs] if saved else []
@@ -85,7 +84,7 @@ class Farm:
                 report(title, len(results), len(jobs))
         return [results[index] for index in range(len(jobs))]
 
-    def _workshop(self, study: "Study") -> Workshop:
+    def _workshop(self, study: PreparedCase) -> Workshop:
         if study not in self._workshops:
             self._workshops[study] = Workshop(study)
         return self._workshops[study]

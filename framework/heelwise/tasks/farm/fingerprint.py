@@ -9,16 +9,14 @@ from contextlib import suppress
 from dataclasses import asdict
 from importlib.metadata import version
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from pydantic import BaseModel
 from pydantic_core import to_jsonable_python
 
 from heelwise.core.provider import Provider
-
-if TYPE_CHECKING:
-    from heelwise.tasks.study import Study
+from heelwise.tasks.prepared import PreparedCase
 
 _LIBRARIES = ("heelwise", "numpy", "numba", "scipy")
 
@@ -28,7 +26,7 @@ def digest(value: object) -> str:
     return hashlib.sha256(text.encode()).hexdigest()[:32]
 
 
-def fingerprint_of(study: "Study") -> dict[str, str]:
+def fingerprint_of(study: PreparedCase) -> dict[str, str]:
     """By what a message calls each part."""
     case, registry = study.case, study.registry
     providers = providers_of(study)
@@ -60,7 +58,7 @@ def library_versions() -> dict[str, str]:
     return {**{name: version(name) for name in _LIBRARIES}, "Python": python}
 
 
-def providers_of(study: "Study") -> list[Provider]:
+def providers_of(study: PreparedCase) -> list[Provider]:
     """Every model and criterion that the study has set up."""
     models = {**study.models, "irregular solver": study.irregular_solver}
     return [*(models[role] for role in sorted(models)), *study.rulebook.criteria]

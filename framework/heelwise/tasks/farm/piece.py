@@ -4,7 +4,7 @@ import threading
 from collections.abc import Callable, Generator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from pydantic import JsonValue
 from pydantic_core import to_jsonable_python
@@ -15,11 +15,10 @@ from heelwise.core.records import Record
 from heelwise.tasks.farm.blas import blas_on_one_thread
 from heelwise.tasks.farm.fingerprint import digest, fingerprint_of
 from heelwise.tasks.farm.shipment import Shipment, pack
+from heelwise.tasks.prepared import PreparedCase
 
-if TYPE_CHECKING:
-    from heelwise.tasks.study import Study
-
-Work = Callable[["Study", Any], Any]
+Work = Callable[[Any, Any], Any]
+"""Given a twin of the study, and an item."""
 
 
 class Done(Record):
@@ -36,9 +35,9 @@ Finished = Generator[tuple[int, Done], None, None]
 class Workshop:
     """Lends twins of a study, each to one thread at a time, and keeps what they have cached."""
 
-    def __init__(self, study: "Study") -> None:
+    def __init__(self, study: PreparedCase) -> None:
         self.study = study
-        self._idle: list[Study] = []
+        self._idle: list[PreparedCase] = []
         self._lock = threading.Lock()
 
     @cached_property
@@ -52,10 +51,10 @@ class Workshop:
     def do(self, work: Work, item: object, threads: int = 1) -> Done:
         with self._lock:
             twin = self._idle.pop() if self._idle else self.study.twin()
-        twin._has_simulated = False
+        twin.has_simulated = False
         with using_threads(threads), blas_on_one_thread(), reporting_to(None):
             result = to_jsonable_python(work(twin, item))
-        done = Done(result=result, has_simulated=twin._has_simulated)
+        done = Done(result=result, has_simulated=twin.has_simulated)
         self._idle.append(twin)
         return done
 

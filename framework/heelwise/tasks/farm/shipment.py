@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from types import ModuleType
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from heelwise.case.schema import Case
 from heelwise.core.errors import PluginError
@@ -15,9 +15,7 @@ from heelwise.hooks.discovery import Plugin
 from heelwise.hooks.registry import HOOKS
 from heelwise.hull.stations import Hull
 from heelwise.tasks.farm.fingerprint import files_named_in, library_versions, providers_of
-
-if TYPE_CHECKING:
-    from heelwise.tasks.study import Study
+from heelwise.tasks.prepared import PreparedCase
 
 
 @dataclass(frozen=True)
@@ -31,6 +29,7 @@ class Needs:
 
 @dataclass(frozen=True, eq=False)
 class Cargo:
+    study_class: type[PreparedCase]
     case: Case
     portable_case: dict[str, Any]
     """Its tables, naming the files as they are in ``files``."""
@@ -55,12 +54,13 @@ class Shipment:
         return f"Shipment({self.key})"  # Dask logs the arguments of a task that fails
 
 
-def pack(study: "Study") -> Shipment:
+def pack(study: PreparedCase) -> Shipment:
     case, plugins = study.case, study.registry.plugins
     named = [*files_named_in(providers_of(study)), *(each.file for each in plugins if each.file)]
     places = {path: f"{number}/{path.name}" for number, path in enumerate(dict.fromkeys(named))}
     folder = case.source.absolute().parent if case.source else Path()
     cargo = Cargo(
+        study_class=type(study),
         case=case,
         portable_case=_renaming_files(case.model_dump(), folder, places),
         files={place: read_bytes(path) for path, place in places.items() if path.is_file()},

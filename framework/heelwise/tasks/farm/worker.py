@@ -73,14 +73,12 @@ def _set_up(needs: Needs, cargo: bytes) -> Workshop:
 
 
 def _unpacked(cargo: Cargo) -> Workshop:
-    from heelwise.tasks.study import Study  # which imports the farm
-
     folder = Path(mkdtemp(prefix="heelwise-"))
     try:
         write_files(folder, cargo.files)
         case = validate(Case, cargo.portable_case, None)
         case._source = folder / "case.toml"
-        study = Study(
+        study = cargo.study_class(
             case,
             [_plugin(name, content, folder) for name, content in cargo.plugins],
             cargo.solver,

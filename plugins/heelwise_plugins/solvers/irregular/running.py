@@ -1,7 +1,7 @@
 """One trial, from its waves to its result."""
 
 import math
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -10,9 +10,6 @@ from heelwise_plugins.solvers.coupling import coefficients, fastest_mode_rad_s
 from heelwise_plugins.solvers.irregular import stepping
 from heelwise_plugins.solvers.irregular.plan import is_symmetric, plan_trial
 from heelwise_plugins.solvers.irregular.waves import Encounter
-
-if TYPE_CHECKING:
-    from heelwise_plugins.solvers.irregular.solver import Irregular
 
 _BREAKING_DEVIATIONS = 3
 """With the table's end nearer than this, over 1 % of the effective waves pass it."""
@@ -27,6 +24,15 @@ NO_START = (
 )
 
 
+class Options(Protocol):
+    """Those of the solver, which explains them."""
+
+    long_crested: bool
+    direct_excitation: bool
+    steps_per_period: int
+    least_roll_deg: float
+
+
 class Found(NamedTuple):
     time_s: float
     failures: int
@@ -39,7 +45,7 @@ class Found(NamedTuple):
 class Runner:
     """Runs the trials of a batch. It holds nothing of any one trial, so threads may share it."""
 
-    def __init__(self, options: "Irregular", problems: IrregularProblems) -> None:
+    def __init__(self, options: Options, problems: IrregularProblems) -> None:
         self._options, self._problems = options, problems
         floating = problems.floating
         devices = coefficients(problems.devices, floating.roll_inertia_kg_m2)
