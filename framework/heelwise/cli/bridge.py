@@ -29,9 +29,8 @@ def bridge(
     import heelwise
     from heelwise.core.files.writing import write_files
     from heelwise.report.bridge.files import PAGE_NAME, files_of, show_bridge
-    from heelwise.tasks.bridge.task import bridge as tabulate
 
-    result = tabulate(
+    result = heelwise.bridge(
         heelwise.load_case(case),
         None if hs is None else options.numbers(hs, "--hs"),
         None if periods is None else options.numbers(periods, "--periods"),

@@ -67,10 +67,10 @@ def freeboard(
     """Find the reserve freeboard that a small craft needs against waves."""
     import heelwise
     from heelwise.report.freeboard.terminal import show_areas, show_freeboard
-    from heelwise.tasks import freeboard as task
+    from heelwise.tasks.freeboard import coastal_areas
 
     if list_areas:
-        areas = task.coastal_areas()
+        areas = coastal_areas()
         output.show(areas, as_json, show_areas(areas))
         return
     if case is not None and length is None:
@@ -107,7 +107,7 @@ def freeboard(
     given = {key: value for key, value in given.items() if value is not None}
     given |= choices[chosen[0]][1] if chosen else {}
     try:
-        result = task.freeboard(craft, condition=condition, plugins=plugin or (), **given)
+        result = heelwise.freeboard(craft, condition=condition, plugins=plugin or (), **given)
     except InputError as error:
         place = {**_FLAGS, "waves": "".join(chosen)}.get(error.place or "", error.place)
         raise InputError(error.cause, error.remedy, error.file, place) from None

@@ -41,9 +41,8 @@ def limits(
     import heelwise
     from heelwise.report.limits.table import show_limits
     from heelwise.report.limits.wording import cautions
-    from heelwise.tasks.limits.task import limits as find_limits
 
-    result = find_limits(
+    result = heelwise.limits(
         heelwise.load_case(case),
         None if only is None else options.words(only, "--only"),
         draughts_m=optional_numbers(draughts, "--draughts"),

@@ -5,14 +5,13 @@ from functools import cached_property
 
 import numpy as np
 
-from heelwise.core.units import Floats
+from heelwise.core.units import BREAKING_STEEPNESS, Floats
 from heelwise.floating.condition import FloatingCondition
 from heelwise.righting.effective import EffectiveLevers
 from heelwise.righting.levers import WaveLevers
 
 CRESTS = 16
 LARGEST_HEEL_DEG = 60
-BREAKING_STEEPNESS = 1 / 7
 AMPLITUDES_A_SIDE = 64
 
 

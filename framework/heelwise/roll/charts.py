@@ -112,3 +112,8 @@ def cases_between(cases: Floats) -> Floats:
     """
     first, step = cases[:-1], np.diff(cases, axis=0)
     return np.concatenate([first + share * step for share in _BETWEEN])
+
+
+def rounded_up(roll_deg: Floats) -> Floats:
+    """To hundredths. Rounding must never take a case out of the danger zone."""
+    return np.ceil((100 * roll_deg).round(6)) / 100

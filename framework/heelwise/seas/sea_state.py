@@ -8,7 +8,7 @@ import numpy as np
 
 from heelwise.core.errors import InputError
 from heelwise.core.provider import blaming, broken
-from heelwise.core.units import Floats
+from heelwise.core.units import GRAVITY_M_S2, Floats
 from heelwise.seas.answers import non_negative_array, read_only
 from heelwise.seas.climate import PeriodKind
 from heelwise.seas.spectrum import Spectrum, cosine_spreading
@@ -121,3 +121,8 @@ class SeaState:
         highest = int(np.clip(density.argmax(), 1, len(density) - 2))
         around = np.linspace(frequency_rad_s[highest - 1], frequency_rad_s[highest + 1], 401)
         return float(around[self.density(around).argmax()])
+
+
+def sea_steepness(hs_m: float, tz_s: float) -> float:
+    """Hs over the length of a deep-water wave with the zero-crossing period."""
+    return hs_m / (GRAVITY_M_S2 * tz_s**2 / math.tau)

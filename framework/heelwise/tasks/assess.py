@@ -14,12 +14,13 @@ from heelwise.checks.check import Check
 from heelwise.checks.context import Context
 from heelwise.checks.criterion import Criterion
 from heelwise.checks.verdict import Verdict, verdict_on
-from heelwise.core.errors import InputError, MissingInputError, suggest
+from heelwise.core.errors import suggest
 from heelwise.core.records import Record
 from heelwise.hooks.discovery import PluginSource
 from heelwise.tasks.farm.farm import Farm
 from heelwise.tasks.provenance import Provenance, provenance_of
 from heelwise.tasks.results import CaseResult, Hydrostatics, head_of
+from heelwise.tasks.selection import chosen_checks, criteria_behind
 from heelwise.tasks.study import Study
 
 # The head of a result holds these tables of the case already.
@@ -99,34 +100,16 @@ def assess(
     from the pieces that they save in the folder ``checkpoint``.
     """
     study = Study(case, plugins, solver, farm=Farm(executor, checkpoint), either_solver=True)
-    if only is None:
-        try:
-            chosen = study.rulebook.select(case.assess.only)
-        except InputError as error:
-            raise error.at(case.source, "assess.only") from None
-    else:
-        chosen = study.rulebook.select([only] if isinstance(only, str) else only)
+    chosen = chosen_checks(study, only)
     contexts = [study.context(each) for each in study.conditions(condition)]
     conditions = tuple(_assessed(study, context, chosen) for context in contexts)
-    provenance = provenance_of(study, _criteria_behind(study, chosen))
+    provenance = provenance_of(study, criteria_behind(study, chosen))
     return Assessment(
         **head_of(study, provenance),
         inputs=_inputs_of(case, provenance),
         rule_sets=tuple(_rule_set(criterion, ids) for criterion, ids in chosen),
         conditions=conditions,
     )
-
-
-def _criteria_behind(
-    study: Study, chosen: Sequence[tuple[Criterion, list[str]]]
-) -> list[Criterion]:
-    """A rule may call on one that was not chosen, so those that the case sets up count too."""
-    names = {criterion.name for criterion, _ in chosen} | study.case.criteria.keys()
-    return [
-        criterion
-        for criterion in study.rulebook.criteria
-        if criterion.name in names and not all(each.is_zone for each in criterion.clauses())
-    ]
 
 
 def _rule_set(criterion: Criterion, check_ids: list[str]) -> RuleSet:
@@ -159,20 +142,13 @@ def _without_folders(value: Any, files: Collection[str]) -> Any:
     return value
 
 
-def _hydrostatics(context: Context) -> Hydrostatics | None:
-    try:
-        return Hydrostatics.of(context.floating)
-    except MissingInputError:
-        return None
-
-
 def _assessed(
     study: Study, context: Context, chosen: Sequence[tuple[Criterion, list[str]]]
 ) -> AssessedCondition:
     checks = [[context.check(id) for id in ids] for _, ids in chosen]
     return AssessedCondition(
         name=context.condition.name,
-        hydrostatics=_hydrostatics(context),
+        hydrostatics=Hydrostatics.if_afloat(context),
         warnings=(
             *(study.hull.warnings if study.hull else ()),
             *context.warnings,

@@ -10,6 +10,7 @@ from heelwise.case.schema import Case
 from heelwise.core.errors import InputError
 from heelwise.core.inputs import Input, validate
 from heelwise.core.records import Record
+from heelwise.core.units import BREAKING_STEEPNESS
 from heelwise.floating.condition import FloatingCondition
 from heelwise.floating.doubts import doubts_about
 from heelwise.hooks.discovery import PluginSource
@@ -18,7 +19,6 @@ from heelwise.tasks.results import CaseResult, Hydrostatics, head_of
 from heelwise.tasks.study import Study
 
 USUAL_HEELS_DEG = range(0, 61, 5)
-_BREAKING_STEEPNESS = 1 / 7
 
 
 class GzCurve(Record):
@@ -87,7 +87,7 @@ def gz(
 
 def _curve(floating: FloatingCondition, request: _Request, of_hull: tuple[str, ...]) -> GzCurve:
     warnings = [*of_hull, *doubts_about(floating)]
-    if (steepness := request.wave_height_m / request.wave_length_m) > _BREAKING_STEEPNESS:
+    if (steepness := request.wave_height_m / request.wave_length_m) > BREAKING_STEEPNESS:
         warnings.append(
             f"The wave's steepness is {steepness:.2f}, and real waves break at 1/7. Check its "
             "height and length."

@@ -9,10 +9,10 @@ from pydantic import Field, NonNegativeFloat
 
 from heelwise.case.schema import Case
 from heelwise.core.errors import InputError
-from heelwise.core.inputs import Input, validate
+from heelwise.core.inputs import Input, as_list, validate
 from heelwise.core.progress import tracked
 from heelwise.core.records import Record
-from heelwise.core.units import GRAVITY_M_S2, KNOT_M_S
+from heelwise.core.units import BREAKING_STEEPNESS, GRAVITY_M_S2, KNOT_M_S
 from heelwise.floating.condition import FloatingCondition
 from heelwise.floating.doubts import doubts_about
 from heelwise.hooks.discovery import PluginSource
@@ -22,7 +22,6 @@ from heelwise.tasks.results import CaseResult, Hydrostatics, head_of
 from heelwise.tasks.study import Study
 
 USUAL_FREQUENCY_RATIOS = tuple(step / 50 for step in range(201))
-_BREAKING_STEEPNESS = 1 / 7
 
 
 class SolverCurve(Record):
@@ -95,7 +94,7 @@ def response_curves(
         "frequency_ratios": list(frequency_ratios),
     }
     request = validate(_Request, given, None)
-    if request.wave_height_m > (highest_m := _BREAKING_STEEPNESS * case.ship.lpp_m):
+    if request.wave_height_m > (highest_m := BREAKING_STEEPNESS * case.ship.lpp_m):
         raise InputError(
             f"a wave {request.wave_height_m:g} m high and as long as the ship would break",
             f"Give a height in metres, up to {math.floor(10 * highest_m) / 10:g}",
@@ -119,7 +118,7 @@ def _solvers(study: Study, names: Iterable[str] | None) -> list[RollSolver]:
     own = study.solver
     if names is None:
         names = [own.name, *study.registry.roll_solvers]
-    if not (distinct := dict.fromkeys([names] if isinstance(names, str) else names)):
+    if not (distinct := dict.fromkeys(as_list(names))):
         raise InputError("no solver is named", "Name one or more, or leave the list out")
     return [own if name == own.name else study.other_solver(name) for name in distinct]
 

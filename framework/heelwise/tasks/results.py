@@ -3,6 +3,8 @@
 from typing import Any, Literal
 
 from heelwise.case.schema import Ship
+from heelwise.checks.context import Context
+from heelwise.core.errors import MissingInputError
 from heelwise.core.records import Record
 from heelwise.floating.condition import FloatingCondition
 from heelwise.floating.period import PeriodSource
@@ -35,6 +37,13 @@ class Hydrostatics(Upright):
             roll_period_s=period.period_s if period else None,
             roll_period_source=period.source if period else None,
         )
+
+    @classmethod
+    def if_afloat(cls, context: Context) -> "Hydrostatics | None":
+        try:
+            return cls.of(context.floating)
+        except MissingInputError:
+            return None
 
 
 class CaseResult(Record):

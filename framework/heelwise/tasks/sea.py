@@ -6,7 +6,7 @@ from datetime import datetime
 from pathlib import Path
 from typing import Any
 
-from heelwise.case.loading import read_toml
+from heelwise.case.toml_text import read_toml
 from heelwise.core.errors import InputError, suggest
 from heelwise.core.files.reading import require_file
 from heelwise.core.inputs import validate

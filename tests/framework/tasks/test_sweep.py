@@ -13,7 +13,7 @@ import heelwise
 import limit_rules
 from heelwise.core.progress import reporting_to
 from heelwise.plugin import Check, Criterion, Trial, clause, hookimpl
-from heelwise.tasks.sweep import pieces as sweep_pieces
+from heelwise.tasks.sweep import pieces
 from heelwise.tasks.sweep import seas as sweep_seas
 from ships import case_of, changed
 
@@ -228,7 +228,7 @@ def test_the_table_is_the_same_wherever_it_runs(box, undisturbed, pool):
 
 
 def test_cutting_simulations_finer_changes_no_row(box, undisturbed, monkeypatch):
-    monkeypatch.setattr(sweep_pieces, "_PIECE_S", 2500)
+    monkeypatch.setattr(pieces, "_PIECE_S", 2500)
     assert swept(box, ["acme", LEVEL_1], **GRID) == undisturbed
 
 

@@ -11,7 +11,7 @@ from heelwise.hull.planes.winding import measure_miscounts, turn_anticlockwise
 from heelwise.hull.stations import Hull
 
 # A loop lies inside another if no more than this share of its area sticks out.
-_STICKING_OUT = 1e-4
+STICKING_OUT = 1e-4
 # The share of the volume that may be miscounted, as where a thin stem crosses itself by rounding.
 _TOLERATED_OVERLAP = 1e-4
 
@@ -102,17 +102,17 @@ def _nested_loops(loops: Loops, edges_m: Floats, areas_m2: Floats) -> Integers:
     if most_loops > 1:
         lows_m = np.minimum.reduceat(loops.points_m, first[:-1])
         highs_m = np.maximum.reduceat(loops.points_m, first[:-1])
-        slack_m = _STICKING_OUT * (highs_m - lows_m)
+        slack_m = STICKING_OUT * (highs_m - lows_m)
     for offset in range(1, most_loops):
         one = np.flatnonzero(section[:-offset] == section[offset:])
         inner, outer = np.concatenate((one, one + offset)), np.concatenate((one + offset, one))
         fits = (lows_m[inner] >= lows_m[outer] - slack_m[outer]).all(axis=1)
         fits &= (highs_m[inner] <= highs_m[outer] + slack_m[outer]).all(axis=1)
-        fits &= (areas_m2[inner] > 0) & (areas_m2[inner] < (1 - _STICKING_OUT) * areas_m2[outer])
+        fits &= (areas_m2[inner] > 0) & (areas_m2[inner] < (1 - STICKING_OUT) * areas_m2[outer])
         for small, large in zip(inner[fits], outer[fits], strict=True):
             hole_m = _reversed(edges_m[first[small] : first[small + 1]])
             both_m = np.concatenate((edges_m[first[large] : first[large + 1]], hole_m))
             outside_m2 = _miscounts(np.ascontiguousarray(both_m), np.array([0, len(both_m)]))[0, 0]
-            if outside_m2 <= _STICKING_OUT * areas_m2[small]:
+            if outside_m2 <= STICKING_OUT * areas_m2[small]:
                 nested.append(small)
     return np.array(nested, np.int64)

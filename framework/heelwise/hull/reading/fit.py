@@ -12,7 +12,7 @@ from heelwise.hull.shapes import Mesh, Sections
 # Overall length over Lpp, and overall breadth over B. Overhangs and flare add to them.
 _LENGTH_RATIOS = (0.9, 1.4)
 _BREADTH_RATIOS = (0.9, 1.6)
-_USUAL_LENGTH_RATIO = 1.05
+USUAL_LENGTH_RATIO = 1.05
 # How far the hull may miss its place, as shares of Lpp, B and D.
 _SHORT_OF_PERPENDICULAR = 0.05
 _OFF_CENTRE = 0.1
@@ -105,8 +105,8 @@ def _fitting_scale(size: Floats, ship: Ship) -> str | None:
     by_breadth, by_length = ship.breadth_m / size[1], ship.lpp_m / size[0]
     if 1 - 1e-6 <= by_breadth / by_length <= 1.15:
         return f"scale = {by_breadth:.5g} (from the breadth: check it against the drawing)"
-    if _has_size(size * by_length * _USUAL_LENGTH_RATIO, ship):
-        return f"scale = {by_length * _USUAL_LENGTH_RATIO:.3g} (a rough guess from the length)"
+    if _has_size(size * by_length * USUAL_LENGTH_RATIO, ship):
+        return f"scale = {by_length * USUAL_LENGTH_RATIO:.3g} (a rough guess from the length)"
     return None
 
 

@@ -8,10 +8,9 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from heelwise.hull.planes.loops import Loops
-from heelwise.hull.planes.outlines import Outlines
+from heelwise.hull.planes.outlines import STICKING_OUT, Outlines
 
 # A loop is a hole in another if no more than this share of its area sticks out.
-_STICKING_OUT = 1e-4
 
 
 def outlines_of(regions: Sequence[BaseGeometry]) -> Outlines:
@@ -33,12 +32,12 @@ def united(loops: Loops, sections: int) -> Outlines | None:
     regions: list[BaseGeometry] = [shapely.Polygon()] * sections
     given = [shapely.Polygon(loops.points_m[a:b]) for a, b in pairwise(loops.first_point)]
     valid = shapely.make_valid(given, method="structure", keep_collapsed=False)
-    if not np.allclose(shapely.area(valid), shapely.area(given), rtol=_STICKING_OUT):
+    if not np.allclose(shapely.area(valid), shapely.area(given), rtol=STICKING_OUT):
         return None
     for section in np.unique(loops.section):
         larger: list[tuple[BaseGeometry, bool]] = []
         for loop in sorted(valid[loops.section == section], key=lambda loop: -loop.area):
-            slack_m2 = _STICKING_OUT * loop.area
+            slack_m2 = STICKING_OUT * loop.area
             around = [each for each in larger if loop.difference(each[0]).area <= slack_m2]
             if around and around[-1][0].area <= loop.area + slack_m2:
                 continue

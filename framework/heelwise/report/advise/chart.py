@@ -19,7 +19,7 @@ from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
 from heelwise.core.units import Floats
-from heelwise.report.advise import wording as advice_wording
+from heelwise.report.advise import wording
 from heelwise.report.advise.panel import write_panel
 from heelwise.report.advise.wording import DEGREE
 from heelwise.tasks.advise.results import Advice, AdvisedCondition, Ring, WayOut, ZoneOutline
@@ -46,7 +46,7 @@ def draw_advice(result: Advice, condition: AdvisedCondition) -> Figure:
     figure = Figure(figsize=(12.4, 8.2))
     title = textwrap.shorten(f"{result.ship.name}: {condition.name}", 95, placeholder=" ...")
     figure.text(0.025, 0.955, title, fontsize=15, fontweight="bold")
-    figure.text(0.025, 0.92, advice_wording.situation_phrase(result), fontsize=12)
+    figure.text(0.025, 0.92, wording.situation_phrase(result), fontsize=12)
     chart = figure.add_axes((0.01, 0.01, 0.61, 0.89), aspect="equal")
     _compass(chart, result, condition)
     keys = _zones(chart, condition)

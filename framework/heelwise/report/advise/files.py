@@ -9,7 +9,12 @@ from rich.text import Text
 
 from heelwise.checks.check import Check
 from heelwise.report import wording
-from heelwise.report.advise import wording as advice_wording
+from heelwise.report.advise.wording import (
+    roll_period_phrase,
+    situation_phrase,
+    wave_phrase,
+    way_phrase,
+)
 from heelwise.report.terminal import grid, status_text
 from heelwise.tasks.advise.results import Advice, AdvisedCondition
 
@@ -39,11 +44,11 @@ def files_of(result: Advice) -> dict[str, str | bytes]:
 
 
 def show_advice(result: Advice) -> Iterator[RenderableType]:
-    yield Text(f"{result.ship.name}: {advice_wording.situation_phrase(result, _DEGREE)}", "bold")
+    yield Text(f"{result.ship.name}: {situation_phrase(result, _DEGREE)}", "bold")
     if result.sea:
         yield Text(f"Sea: {result.sea}")
     for wave in result.waves if result.hs_m else ():
-        yield Text(f"Wave: {advice_wording.wave_phrase(wave)}")
+        yield Text(f"Wave: {wave_phrase(wave)}")
     yield from (Text(note, "dim") for note in result.notes)
     for change in wording.changed_thresholds(result):
         yield Text(f"Changed option, {change}", "yellow")
@@ -59,7 +64,7 @@ def _condition(result: Advice, condition: AdvisedCondition) -> Iterator[Renderab
     if condition.ways_out:
         yield Text("\nNearest ways out", "bold")
         for number, way in enumerate(condition.ways_out, 1):
-            yield Text(f"{number}. {advice_wording.way_phrase(result, condition, way, _DEGREE)}")
+            yield Text(f"{number}. {way_phrase(result, condition, way, _DEGREE)}")
         found = {way.change for way in condition.ways_out}
         if futile := [words for change, words in _SINGLE_CHANGES.items() if change not in found]:
             yield Text(f"No way out by {' or '.join(futile)} alone.")
@@ -67,7 +72,7 @@ def _condition(result: Advice, condition: AdvisedCondition) -> Iterator[Renderab
     if condition.hydrostatics:
         yield Text(wording.loading_phrase(condition.hydrostatics))
     else:
-        yield Text(advice_wording.roll_period_phrase(condition))
+        yield Text(roll_period_phrase(condition))
     yield Text()
     rows = [(each.id, _status(each), *wording.comparison(each)) for each in checks]
     yield grid(["Check", "Status", "Value", "Limit", "Margin"], rows, left=2)

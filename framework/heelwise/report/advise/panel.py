@@ -9,7 +9,7 @@ from matplotlib.legend import Legend
 from matplotlib.text import Text
 
 from heelwise.report import wording
-from heelwise.report.advise import wording as advice_wording
+from heelwise.report.advise.wording import roll_period_phrase, wave_phrase, way_phrase
 from heelwise.tasks.advise.results import Advice, AdvisedCondition
 
 _LINE_POINTS = 560
@@ -27,7 +27,7 @@ def write_panel(panel: Axes, result: Advice, condition: AdvisedCondition, legend
         last = _below(panel, last, "Nearest ways out", 9, 10, weight="bold")
     size = 10 if len(condition.ways_out) < 4 else 9
     for number, way in enumerate(condition.ways_out, 1):
-        order = advice_wording.way_phrase(result, condition, way)
+        order = way_phrase(result, condition, way)
         last = _below(panel, last, f"{number}  {order}", 3, size, indent="    ")
     floor = legend.get_window_extent().y1
     for index, fact in enumerate(_background(result, condition)):
@@ -43,8 +43,8 @@ def _background(result: Advice, condition: AdvisedCondition) -> Iterator[str]:
     if result.sea:
         yield f"Sea: {result.sea}."
     for wave in result.waves if result.hs_m else ():
-        yield f"Wave {advice_wording.wave_phrase(wave)}."
-    yield advice_wording.roll_period_phrase(condition)
+        yield f"Wave {wave_phrase(wave)}."
+    yield roll_period_phrase(condition)
     yield from (f"Changed option, {change}." for change in wording.changed_thresholds(result))
     yield from result.notes
     for check in condition.checks:

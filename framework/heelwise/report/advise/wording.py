@@ -1,6 +1,6 @@
 """Advice in the words of the bridge."""
 
-from heelwise.report.wording import PERIOD_SOURCES as PERIOD_SOURCES
+from heelwise.report.wording import PERIOD_SOURCES
 from heelwise.tasks.advise.results import Advice, AdvisedCondition, WaveJudged, WayOut
 
 DEGREE = "\N{DEGREE SIGN}"

@@ -1,7 +1,7 @@
 """The files of `inspect_hull`."""
 
 from heelwise.report.drawing import house_style, rendered
-from heelwise.report.hull import plots as hull_plots
+from heelwise.report.hull import plots
 from heelwise.report.spreadsheet import csv_text
 from heelwise.tasks.hull.results import HullInspection, HydrostaticRow
 
@@ -12,8 +12,8 @@ def files_of(result: HullInspection) -> dict[str, str | bytes]:
     with house_style(result.source.file):
         return {
             "hull.json": result.model_dump_json(),
-            "lines.png": rendered(hull_plots.lines_plan(result)),
-            "cross-curves.png": rendered(hull_plots.cross_curves(result)),
+            "lines.png": rendered(plots.lines_plan(result)),
+            "cross-curves.png": rendered(plots.cross_curves(result)),
             "hydrostatics.csv": csv_text(
                 list(HydrostaticRow.model_fields),
                 (list(row.model_dump().values()) for row in result.hydrostatics),

@@ -10,7 +10,7 @@ from matplotlib.ticker import MaxNLocator
 
 from heelwise.core.units import Floats
 from heelwise.report.drawing import COLOURS, titled_figure
-from heelwise.report.simulate import wording as words
+from heelwise.report.simulate import wording
 from heelwise.tasks.simulate.results import (
     ConditionSimulation,
     Levels,
@@ -113,11 +113,11 @@ def _figure(
     figure = titled_figure(f"{result.ship.name}: {condition.name}", size_in)
     caption = " ".join(
         [
-            f"{words.situation(result)}.",
-            words.failure(levels),
-            words.rate(condition),
-            words.scope(result),
-            *words.changed_options(result),
+            f"{wording.situation(result)}.",
+            wording.failure(levels),
+            wording.rate(condition),
+            wording.scope(result),
+            *wording.changed_options(result),
         ]
     )
     figure.supxlabel(textwrap.fill(caption, 160, max_lines=6), x=0.01, ha="left", fontsize=8.5)

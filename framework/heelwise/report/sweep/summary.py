@@ -1,12 +1,9 @@
 """A sweep summed up by point, for the terminal and the plot."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
-from typing import TypeVar
 
+from heelwise.tasks.alike import alike
 from heelwise.tasks.sweep.results import Row, RowStatus, Sweep
-
-ItemT = TypeVar("ItemT")
 
 WORST_FIRST: tuple[RowStatus, ...] = (
     *("error", "fail", "not-assessed"),
@@ -28,14 +25,6 @@ def judged_by_ship(result: Sweep) -> dict[object, list[Row]]:
 
 def worst_status(rows: Iterable[Row]) -> RowStatus:
     return min({row.status for row in rows}, key=WORST_FIRST.index)
-
-
-def alike(texts: Iterable[tuple[str, ItemT]]) -> Iterator[tuple[str, list[ItemT]]]:
-    """The first of the texts that differ only in their numbers, with the items of them all."""
-    kinds: dict[str, tuple[str, list[ItemT]]] = {}
-    for text, item in texts:
-        kinds.setdefault(re.sub(r"-?\d[\d.]*(e[-+]?\d+)?", "#", text), (text, []))[1].append(item)
-    return iter(kinds.values())
 
 
 def warnings_of(result: Sweep) -> Iterator[str]:

@@ -7,8 +7,9 @@ from rich.console import RenderableType
 from rich.text import Text
 
 from heelwise.report import wording
-from heelwise.report.sweep.summary import WORST_FIRST, alike, grouped, points_phrase
+from heelwise.report.sweep.summary import WORST_FIRST, grouped, points_phrase
 from heelwise.report.terminal import grid
+from heelwise.tasks.alike import alike
 from heelwise.tasks.sweep.results import Row, Sweep, SweptShip
 
 _MOST_POINTS_SHOWN = 60

@@ -7,6 +7,7 @@ from numbers import Integral, Real
 import numpy as np
 
 from heelwise.core.errors import InputError
+from heelwise.core.inputs import as_list
 from heelwise.core.provider import broken
 from heelwise.roll.irregular.solver import IrregularProblems, IrregularSolver
 from heelwise.roll.irregular.trials import Exposures, FailureLevels, History, Trial
@@ -122,4 +123,4 @@ def _positive(value: float) -> bool:
 
 
 def _texts(warnings: Sequence[str]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(map(str, [warnings] if isinstance(warnings, str) else warnings)))
+    return tuple(dict.fromkeys(map(str, as_list(warnings))))

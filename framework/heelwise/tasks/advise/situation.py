@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from heelwise.checks import sailing
 from heelwise.core.errors import InputError
+from heelwise.core.units import BREAKING_STEEPNESS
 from heelwise.seas.observed_sea import ObservedSea
 from heelwise.tasks.advise.systems import wave_systems
 
@@ -15,7 +16,6 @@ WAVE_PERIODS_S = (0.5, 40.0)
 ENCOUNTER_PERIODS_S = (0.1, 10_000.0)
 WAVE_LENGTHS_M = (0.5, 2500.0)
 
-_BREAKING_STEEPNESS = 1 / 7
 _TIMING_ERROR = 0.15
 _LENGTH_ERROR = 1.5
 _WIDEST_PEAK_RATIO = 1.5
@@ -161,7 +161,7 @@ def _doubts(situation: Situation) -> list[str]:
         ]
     longest_s = possible_s[-1]
     length_m = sailing.wave_length_m(longest_s)
-    if situation.hs_m > _BREAKING_STEEPNESS * length_m:
+    if situation.hs_m > BREAKING_STEEPNESS * length_m:
         return [
             f"Waves of {longest_s:.3g} s are {length_m:.3g} m long, and break at a seventh of "
             f"that, below the Hs of {situation.hs_m:g} m. Check the height and the period."

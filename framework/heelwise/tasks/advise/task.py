@@ -11,14 +11,21 @@ from heelwise.checks.criterion import Criterion
 from heelwise.checks.sailing import Sailing
 from heelwise.checks.verdict import Verdict, verdict_on
 from heelwise.core.errors import HeelwiseError, InputError
+from heelwise.core.inputs import as_list
 from heelwise.core.progress import tracked
 from heelwise.floating.period import RollPeriod
 from heelwise.hooks.discovery import PluginSource
-from heelwise.tasks.advise import situation as reading
 from heelwise.tasks.advise.outlines import ROLL_ID, Finding, Grid, roll_finding, zone_finding
 from heelwise.tasks.advise.results import Advice, AdvisedCondition, WaveJudged, WayOut
 from heelwise.tasks.advise.roll import is_unstable
-from heelwise.tasks.advise.situation import Situation
+from heelwise.tasks.advise.situation import (
+    ANGLES_DEG,
+    SPEEDS_KN,
+    Situation,
+    as_observed,
+    in_sea,
+    require_within,
+)
 from heelwise.tasks.advise.ways import nearest_ways
 from heelwise.tasks.provenance import provenance_of
 from heelwise.tasks.results import Hydrostatics, head_of
@@ -51,8 +58,8 @@ def advise(
     case's own; ``heading_deg`` is then the compass course. ``only`` holds prefixes of zones' ids.
     """
     study = Study(case, plugins, solver)
-    reading.require_within("a speed", speed_kn, reading.SPEEDS_KN, "knots")
-    reading.require_within("a heading", heading_deg, reading.ANGLES_DEG, "degrees")
+    require_within("a speed", speed_kn, SPEEDS_KN, "knots")
+    require_within("a heading", heading_deg, ANGLES_DEG, "degrees")
     observed = (hs_m, wave_period_s, encounter_period_s, wave_length_m)
     by_eye = any(each is not None for each in observed)
     if by_eye and (sea is not None or sea_time is not None):
@@ -61,10 +68,10 @@ def advise(
             "Give either --sea (and --sea-time), or --hs with a period",
         )
     if not by_eye and (spectrum := open_sea(study, sea, sea_time)):
-        situation = reading.in_sea(speed_kn, heading_deg, spectrum)
+        situation = in_sea(speed_kn, heading_deg, spectrum)
     else:
-        situation = reading.as_observed(speed_kn, heading_deg, *observed)
-    chosen = study.rulebook.select([only] if isinstance(only, str) else only, zones=True)
+        situation = as_observed(speed_kn, heading_deg, *observed)
+    chosen = study.rulebook.select(as_list(only), zones=True)
     contexts = [study.context(each) for each in study.conditions(condition)]
     grid = Grid.around(situation, case.ship.service_speed_kn)
     files = situation.sea.files if situation.sea else ()

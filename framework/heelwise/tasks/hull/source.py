@@ -11,7 +11,7 @@ from pydantic import JsonValue
 
 from heelwise.case.schema import METRES_PER_UNIT, HullFile, Ship
 from heelwise.core.errors import InputError
-from heelwise.core.inputs import validate
+from heelwise.core.inputs import as_list, validate
 from heelwise.core.units import Floats
 from heelwise.hooks.discovery import PluginSource
 from heelwise.hooks.registry import Registry
@@ -31,9 +31,7 @@ class HullSource:
     def __init__(self, hull: HullOrPath, plugins: Iterable[PluginSource]) -> None:
         self.given = hull if isinstance(hull, HullFile) else HullFile(file=Path(hull))
         self.path = self.given.file
-        self._importers = Registry(
-            [plugins] if isinstance(plugins, str) else plugins
-        ).hull_importers
+        self._importers = Registry(as_list(plugins)).hull_importers
         self.importer = choose_importer(self.given, self._importers)
         self.shape = read_shape(self.importer, self.path)
         self.bounds = shape_bounds(self.shape)

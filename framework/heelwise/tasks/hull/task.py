@@ -17,8 +17,7 @@ from heelwise.hull.stations import Hull
 from heelwise.hull.survey.lid import ROUNDING, top_amidships_m
 from heelwise.hull.survey.measures import keel_amidships_m, seems_to_end_short
 from heelwise.hull.topsides import with_topsides
-from heelwise.tasks.hull import doubts as hull_doubts
-from heelwise.tasks.hull import tables as hull_tables
+from heelwise.tasks.hull import doubts, tables
 from heelwise.tasks.hull.results import Extents, HullInspection, HydrostaticRow
 from heelwise.tasks.hull.source import HullOrPath, HullSource
 from heelwise.tasks.provenance import core_versions, hashed
@@ -68,14 +67,14 @@ def inspect_hull(
     if keys.wall_sides and not (depth_m or keys.cut_at_m):
         raise InputError("wall sides need a height", "Give the deck's height as depth_m")
     placement = source.placement(keys)
-    warnings = list(hull_doubts.size_doubts(source, placement, lpp_m))
-    of_lie = list(hull_doubts.lie_doubts(source, placement))
+    warnings = list(doubts.size_doubts(source, placement, lpp_m))
+    of_lie = list(doubts.lie_doubts(source, placement))
     try:
         sliced = _sliced(source, placement, draught_m, depth_m)
         extents = _extents(sliced, source, placement)
         asked = _row_at(sliced, draught_m, lpp_m)
         if asked is None:
-            raise hull_doubts.outside_the_hull(
+            raise doubts.outside_the_hull(
                 source, placement, f"a draught of {draught_m:g} m", extents.z_m
             )
     except InputError as error:
@@ -84,9 +83,9 @@ def inspect_hull(
         raise InputError(error.cause, remedy, error.file or source.path, error.place) from None
 
     rows = sorted([asked, *_other_rows(sliced, extents, draught_m, lpp_m)], key=_draught_m)
-    curves, of_curves = hull_tables.cross_curves(sliced, rows, HEELS_DEG)
-    warnings += [*of_lie, *hull_doubts.draught_doubts(extents, placement, draught_m)]
-    warnings += hull_doubts.depth_doubts(extents, depth_m)
+    curves, of_curves = tables.cross_curves(sliced, rows, HEELS_DEG)
+    warnings += [*of_lie, *doubts.draught_doubts(extents, placement, draught_m)]
+    warnings += doubts.depth_doubts(extents, depth_m)
     warnings += [*sliced.warnings, *doubts_about_deck(sliced, draught_m), *of_curves]
     return HullInspection(
         source=hashed(source.path),
@@ -100,7 +99,7 @@ def inspect_hull(
         extents=extents,
         hydrostatics=tuple(rows),
         cross_curves=curves,
-        lines=hull_tables.lines_plan(sliced, extents, draught_m),
+        lines=tables.lines_plan(sliced, extents, draught_m),
     )
 
 
@@ -111,7 +110,7 @@ def _sliced(
     low_m, high_m = source.bounds_m(placement)[:, 2]
     if keys.cut_at_m and keys.cut_at_m <= low_m:
         cut = f"cut_at_m = {keys.cut_at_m:g}"
-        raise hull_doubts.outside_the_hull(source, placement, cut, (low_m, high_m))
+        raise doubts.outside_the_hull(source, placement, cut, (low_m, high_m))
     hull = with_topsides(source.hull(keys, Numerics().stations), keys, depth_m)
     top_m = top_amidships_m(hull)
     is_cut = keys.cut_at_m is not None and keys.cut_at_m <= (1 + ROUNDING) * top_m
@@ -136,7 +135,7 @@ def _extents(hull: Hull, source: HullSource, placement: Placement) -> Extents:
 
 def _row_at(hull: Hull, draught_m: float, lpp_m: float | None) -> HydrostaticRow | None:
     try:
-        return hull_tables.hydrostatic_row(hull, draught_m, lpp_m)
+        return tables.hydrostatic_row(hull, draught_m, lpp_m)
     except MissingInputError:
         return None
 

@@ -7,12 +7,12 @@ import numpy as np
 from heelwise.case.schema import METRES_PER_UNIT, LengthUnit
 from heelwise.core.units import Floats
 from heelwise.hull.reading import looks
+from heelwise.hull.reading.fit import USUAL_LENGTH_RATIO
 from heelwise.hull.reading.placing import Placement
 from heelwise.hull.shapes import Sections
 from heelwise.tasks.hull.source import LONGEST_SHIP_M, HullSource
 from heelwise.tasks.init.results import Proposed, guess, known
 
-_USUAL_LENGTH_RATIO = 1.05
 _LENGTH_RATIOS_OF_A_UNIT = (0.98, 1.2)
 _LONGEST_SHIP_FT = 1500
 _MODEL_M = 12.0
@@ -77,7 +77,7 @@ def proposed_size(source: HullSource, length: float, lpp_m: float | None) -> Pro
         units = [unit for unit in units if least <= length * METRES_PER_UNIT[unit] / lpp_m <= most]
         if not units:
             reason = "makes the hull as long as lpp_m; a model's true scale is more exact"
-            return guess("scale", _USUAL_LENGTH_RATIO * lpp_m / length, reason)
+            return guess("scale", USUAL_LENGTH_RATIO * lpp_m / length, reason)
     if stated := known("units", None, source.shape.units):
         return stated
     if lpp_m:

@@ -15,7 +15,7 @@ from heelwise.core.units import GRAVITY_M_S2, KNOT_M_S
 from heelwise.floating.buoyancy import Buoyancy
 from heelwise.floating.condition import FloatingCondition
 from heelwise.hooks.discovery import PluginSource
-from heelwise.tasks.hull import doubts as hull_doubts
+from heelwise.tasks.hull import doubts
 from heelwise.tasks.hull.source import HullOrPath, HullSource
 from heelwise.tasks.hull.task import Particulars
 from heelwise.tasks.init.axes import model_doubts, proposed_axes, proposed_size
@@ -90,8 +90,8 @@ def _proposed(
         found_m = trial(user.model_copy(update={"lpp_m": None})).waterline_lpp_m
         size = guess("scale", rounded(size.value * user.lpp_m / found_m), size.reason)
     placement = source.placement(_keys(source, [size, bow, up, trial_origin]))
-    warnings = list(hull_doubts.size_doubts(source, placement, user.lpp_m))
-    warnings += hull_doubts.lie_doubts(source, placement)
+    warnings = list(doubts.size_doubts(source, placement, user.lpp_m))
+    warnings += doubts.lie_doubts(source, placement)
     warnings += model_doubts(size, length * placement.metres_per_unit, user.lpp_m)
     found = trial(user)
     if origin is None:

@@ -11,7 +11,7 @@ from heelwise.core.errors import InputError, MissingInputError
 from heelwise.core.inputs import Input, validate
 from heelwise.floating.condition import FloatingCondition
 from heelwise.tasks.study import Study
-from heelwise.tasks.variants import at_waterline
+from heelwise.tasks.variants import at_waterline, nearest_by_draught
 
 _DRAUGHTS = 10
 _LIGHT_DRAUGHT = 0.6
@@ -87,14 +87,10 @@ def waterlines(
             f"the scan would hold {points:,} conditions, over {_MOST_POINTS:,}",
             "Ask for fewer: each edge is refined to 0.01 m whatever the step",
         )
-    lines = [Waterline(study, _nearest(parents, each), each, trim_m) for each in draughts]
+    lines = [Waterline(study, nearest_by_draught(parents, each), each, trim_m) for each in draughts]
     for line in lines:
         line.scanned_gm_m = _scan(line, request, parents)
     return lines
-
-
-def _nearest(parents: Sequence[FloatingCondition], draught_m: float) -> FloatingCondition:
-    return min(parents, key=lambda each: abs(each.upright.draught_m - draught_m))
 
 
 def _usual_draughts_m(study: Study, parents: Sequence[FloatingCondition]) -> list[float]:

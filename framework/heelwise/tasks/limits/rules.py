@@ -8,6 +8,8 @@ from heelwise.checks.context import Context
 from heelwise.checks.criterion import Criterion
 from heelwise.checks.verdict import verdict_on
 from heelwise.core.errors import InputError
+from heelwise.core.inputs import as_list
+from heelwise.tasks.selection import chosen_checks
 from heelwise.tasks.study import Study
 
 _ALLOWED = ("pass", "not-applicable")
@@ -62,12 +64,8 @@ class Rule:
 
 def choose_rules(study: Study, only: Sequence[str] | None) -> tuple[list[Rule], bool]:
     """The rules, and whether the user named them, here or in the case."""
-    case = study.case
-    names = case.assess.only if only is None else [only] if isinstance(only, str) else only
-    try:
-        chosen = study.rulebook.select(names)
-    except InputError as error:
-        raise (error.at(case.source, "assess.only") if only is None else error) from None
+    chosen = chosen_checks(study, only)
+    names = study.case.assess.only if only is None else as_list(only)
     rules = [Rule(each, tuple(ids)) for each, ids in chosen if names or each.limits_loading]
     if not rules:
         raise InputError("no installed criterion limits the loading", "Name some with --only")

@@ -1,12 +1,12 @@
 """The allowed ranges of GM and KG against draught."""
 
 import math
-import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from heelwise.case.schema import Case
 from heelwise.core.progress import tracked
 from heelwise.hooks.discovery import PluginSource
+from heelwise.tasks.alike import one_of_a_kind
 from heelwise.tasks.limits.grid import Waterline, waterlines
 from heelwise.tasks.limits.results import (
     Band,
@@ -98,7 +98,7 @@ def _assessed_nowhere(rules: Sequence[Rule], searches: Searches) -> dict[Rule, L
         if {each.status for each in found} == {"not-assessed"}:
             checks = (check for each in found for check in each.checks.values())
             reasons = dict.fromkeys(why for status, why in checks if status == "not-assessed")
-            left_out[rule] = LeftOut(id=rule.name, reason=" ".join(_one_of_a_kind(reasons)))
+            left_out[rule] = LeftOut(id=rule.name, reason=" ".join(one_of_a_kind(reasons)))
     # With no criterion left, everything would be allowed.
     return left_out if len(left_out) < len(rules) else {}
 
@@ -173,12 +173,4 @@ def _warnings_in_bands(searches: Searches, rules: Sequence[Rule]) -> list[str]:
             if any(span.low.gm_m <= gm_m <= span.high.gm_m for span in spans):
                 for warning in warnings:
                     places.setdefault(warning, f"draught {line.draught_m:.2f} m, GM {gm_m:.2f} m")
-    return [f"{each} (First met at {places[each]}.)" for each in _one_of_a_kind(places)]
-
-
-def _one_of_a_kind(texts: Iterable[str]) -> list[str]:
-    """The first of those that differ only in their numbers."""
-    by_kind: dict[str, str] = {}
-    for text in texts:
-        by_kind.setdefault(re.sub(r"-?\d[\d.]*(e[-+]?\d+)?", "#", text), text)
-    return list(by_kind.values())
+    return [f"{each} (First met at {places[each]}.)" for each in one_of_a_kind(places)]

@@ -11,7 +11,7 @@ from heelwise.core.inputs import Input
 from heelwise.core.units import KNOT_M_S, Floats
 from heelwise.floating.condition import FloatingCondition
 from heelwise.floating.doubts import doubts_about, doubts_about_range
-from heelwise.roll.charts import ROUGH_EXCITATION, Encounter, RollCharts, cases_between
+from heelwise.roll.charts import ROUGH_EXCITATION, Encounter, RollCharts, cases_between, rounded_up
 from heelwise.roll.map import STEEPEST_WAVE
 from heelwise.seas.effective_wave import Sea
 from heelwise.tasks.polar.results import ConditionPolar
@@ -89,21 +89,16 @@ class Charted:
     def _numbers(self, seas: ChartedSeas, cases: Floats) -> dict[str, Any]:
         solve, limit_deg = self._charts.solve, self._floating.ship.roll_limit_deg
         roll_deg = solve(cases)
-        numbers = {"roll_deg": _rounded_up(roll_deg[seas.charted])}
+        numbers = {"roll_deg": rounded_up(roll_deg[seas.charted]).tolist()}
         if seas.occurring:
             between = [cases_between(cases[list(own)]) for own in seas.occurring]
             solved = solve(np.concatenate(between), limit_deg)
             by_hs = np.split(solved, np.cumsum([len(each) for each in between])[:-1])
             numbers["worst_roll_deg"] = [
-                _rounded_up(np.concatenate([roll_deg[list(own)], more]).max(axis=0))
+                rounded_up(np.concatenate([roll_deg[list(own)], more]).max(axis=0)).tolist()
                 for own, more in zip(seas.occurring, by_hs, strict=True)
             ]
         if seas.climate:
             share = self._charts.exceedance(self._cases(seas.climate), seas.weights, limit_deg)
             numbers["exceedance"] = share.tolist()
         return numbers
-
-
-def _rounded_up(roll_deg: Floats) -> Any:
-    """To hundredths, as lists. Rounding must never take a case out of the danger zone."""
-    return (np.ceil((100 * roll_deg).round(6)) / 100).tolist()

@@ -7,7 +7,7 @@ from typing import Any
 
 from heelwise.case.schema import Case, Ship
 from heelwise.core.errors import InputError
-from heelwise.core.inputs import validate
+from heelwise.core.inputs import as_list, validate
 from heelwise.hooks.discovery import PluginSource
 from heelwise.roll.logs.decay import USUAL_TERMS, DecayOptions, fitted_decay
 from heelwise.roll.logs.record import read_roll_record
@@ -79,7 +79,7 @@ def roll_decay(
 
     ``model_scale`` is the ship's length over the model's. ``layout`` is as for `roll_period`.
     """
-    given = {"model_scale": model_scale, "terms": [terms] if isinstance(terms, str) else [*terms]}
+    given = {"model_scale": model_scale, "terms": as_list(terms)}
     options = validate(DecayOptions, {**given, **layout}, None)
     if case is None and condition is not None:
         raise InputError("a condition is named without a case", "Give the case file")

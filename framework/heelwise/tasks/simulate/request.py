@@ -7,13 +7,12 @@ from pydantic import Field, field_validator
 
 from heelwise.core.errors import InputError
 from heelwise.core.inputs import Input
-from heelwise.core.units import GRAVITY_M_S2, KNOT_M_S
+from heelwise.core.units import BREAKING_STEEPNESS, KNOT_M_S
 from heelwise.roll.irregular.trials import Trial
-from heelwise.seas.sea_state import SeaState
+from heelwise.seas.sea_state import SeaState, sea_steepness
 from heelwise.seas.spectrum import Spectrum
 
 REPEAT_S = 3 * 3600.0
-_BREAKING_STEEPNESS = 1 / 7
 
 
 class Request(Input):
@@ -45,12 +44,12 @@ def sea_period_s(spectrum: Spectrum, request: Request) -> tuple[float, list[str]
         return own_s, [] if tz_s in (None, own_s) else [ignored]
     if tz_s is None:
         raise InputError("the sea needs a period", "Give its zero-crossing period with --tz")
-    steepness = request.hs_m / (GRAVITY_M_S2 * tz_s**2 / math.tau)
+    steepness = sea_steepness(request.hs_m, tz_s)
     breaking = (
         f"Hs {request.hs_m:g} m at Tz {tz_s:g} s has a steepness of {steepness:.2f}, and waves "
-        f"break at {_BREAKING_STEEPNESS:.2f}. Check the height and the period."
+        f"break at {BREAKING_STEEPNESS:.2f}. Check the height and the period."
     )
-    return tz_s, [breaking] if steepness > _BREAKING_STEEPNESS else []
+    return tz_s, [breaking] if steepness > BREAKING_STEEPNESS else []
 
 
 def trials_of(request: Request, tz_s: float) -> list[Trial]:

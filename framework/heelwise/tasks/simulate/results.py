@@ -6,6 +6,7 @@ from pydantic import model_validator
 
 from heelwise.checks.failure import RollSource
 from heelwise.core.records import Record
+from heelwise.roll.irregular.solver import IrregularSolver
 from heelwise.tasks.results import CaseResult, Hydrostatics
 
 
@@ -17,6 +18,15 @@ class SolverScope(Record):
     models_devices: bool
     scope: str
     """Its own words on what else it models or leaves out."""
+
+    @classmethod
+    def of(cls, solver: IrregularSolver) -> Self:
+        return cls(
+            name=solver.name,
+            degrees_of_freedom=solver.degrees_of_freedom,
+            models_devices=solver.models_devices,
+            scope=solver.scope,
+        )
 
 
 class Levels(Record):

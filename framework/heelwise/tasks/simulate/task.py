@@ -80,12 +80,7 @@ def simulate(
         **request.model_dump(exclude={"tz_s", "roll_limit_deg"}),
         tz_s=own_tz_s,
         devices=devices,
-        solver=SolverScope(
-            name=used.name,
-            degrees_of_freedom=used.degrees_of_freedom,
-            models_devices=used.models_devices,
-            scope=used.scope,
-        ),
+        solver=SolverScope.of(used),
         estimate=bool(used.missing_motions),
         conditions=tuple(conditions),
     )

@@ -1,6 +1,5 @@
 """The loadings and sea states that a sweep covers."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
@@ -12,15 +11,15 @@ from pydantic import AfterValidator, Field, PositiveFloat, model_validator
 from heelwise.case.schema import Case, Condition
 from heelwise.core.errors import InputError
 from heelwise.core.inputs import Input
-from heelwise.core.units import GRAVITY_M_S2
+from heelwise.core.units import BREAKING_STEEPNESS
 from heelwise.floating.condition import FloatingCondition
+from heelwise.seas.sea_state import sea_steepness
 from heelwise.tasks.polar.seas import standard_seas
 from heelwise.tasks.study import Study
 from heelwise.tasks.variants import at_waterline, nearest_by_draught
 
 _USUAL_SPEEDS = 6
 _USUAL_HEADINGS_DEG = tuple(map(float, range(0, 181, 15)))
-_BREAKING_STEEPNESS = 1 / 7
 _ABSURD_SIZE = 10
 """Of the greatest breadth or depth among the ships."""
 
@@ -91,14 +90,10 @@ class Seas:
 
     @property
     def warnings(self) -> list[str]:
-        steep = [
-            (hs_m, tz_s)
-            for hs_m, tz_s in self.states
-            if hs_m > _BREAKING_STEEPNESS * GRAVITY_M_S2 * tz_s**2 / math.tau
-        ]
+        steep = [each for each in self.states if sea_steepness(*each) > BREAKING_STEEPNESS]
         return [
             f"Waves would break in {len(steep)} of the sea states, such as Hs {hs_m:g} m at Tz "
-            f"{tz_s:g} s: the steepness is over {_BREAKING_STEEPNESS:.2f}. Leave their rows out."
+            f"{tz_s:g} s: the steepness is over {BREAKING_STEEPNESS:.2f}. Leave their rows out."
             for hs_m, tz_s in steep[:1]
         ]
 

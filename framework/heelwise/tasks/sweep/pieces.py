@@ -7,8 +7,9 @@ from heelwise.case.schema import Condition
 from heelwise.checks.check import Check
 from heelwise.checks.context import Context
 from heelwise.checks.verdict import verdict_on
-from heelwise.core.errors import HeelwiseError, InputError, MissingInputError
+from heelwise.core.errors import HeelwiseError, InputError
 from heelwise.core.records import Record
+from heelwise.tasks.farm.exposing import LONGEST_PIECE_S, SET_UP_S
 from heelwise.tasks.results import Hydrostatics
 from heelwise.tasks.study import Study
 from heelwise.tasks.sweep.grid import Sailing
@@ -17,10 +18,6 @@ from heelwise.tasks.sweep.seas import Cells, simplified, simulated, unanswered
 RuleSets = tuple[tuple[str, tuple[str, ...]], ...]
 """Criteria by name, each with the ids of its chosen checks."""
 
-_PIECE_S = 2e6
-"""Of simulated time, which takes the built-in solver about a second."""
-_SET_UP_S = 600.0
-"""What a simulation costs beside the time that counts."""
 _OF_A_CHECK = {
     "id",
     "status",
@@ -62,7 +59,7 @@ def rolling_pieces(
     if sailings:
         yield Rolling(loading, sailings)
     if hours:
-        size = max(int(_PIECE_S / (hours * 3600 + _SET_UP_S)), 1)
+        size = max(int(LONGEST_PIECE_S / (hours * 3600 + SET_UP_S)), 1)
         for start in range(0, len(sailings), size):
             yield Rolling(loading, sailings[start : start + size], hours, seed)
 
@@ -127,8 +124,5 @@ def _afloat(study: Study, loading: Condition) -> Context | HeelwiseError:
 def _found(afloat: Context | HeelwiseError, rows: Sequence[Cells]) -> Found:
     if isinstance(afloat, HeelwiseError):
         return Found(rows=list(rows))
-    try:
-        hydrostatics = Hydrostatics.of(afloat.floating)
-    except MissingInputError:
-        hydrostatics = None
+    hydrostatics = Hydrostatics.if_afloat(afloat)
     return Found(hydrostatics=hydrostatics, warnings=afloat.warnings, rows=list(rows))

@@ -10,7 +10,7 @@ import numpy as np
 from heelwise.checks.context import Context
 from heelwise.core.errors import HeelwiseError, MissingInputError
 from heelwise.core.units import KNOT_M_S
-from heelwise.roll.charts import ROUGH_EXCITATION, RollCharts, standard_sea
+from heelwise.roll.charts import ROUGH_EXCITATION, RollCharts, rounded_up, standard_sea
 from heelwise.roll.irregular.poisson import rate_bounds_per_s
 from heelwise.roll.irregular.trials import Exposures, FailureLevels
 from heelwise.roll.map import STEEPEST_WAVE
@@ -42,8 +42,7 @@ def simplified(study: Study, context: Context, sailings: Sequence[Sailing]) -> l
         seas = [standard_sea(study.spectrum, *state) for state in states]
         cases = charts.cases(seas, headings_rad, speeds_m_s)
         heights_m = cases[:, 0].swapaxes(1, 2).ravel().tolist()
-        # Rounding must never take a case out of the danger zone.
-        rolls_deg = (np.ceil((100 * charts.solve(cases)).round(6)) / 100).ravel().tolist()
+        rolls_deg = rounded_up(charts.solve(cases)).ravel().tolist()
         return [
             {
                 "status": "pass" if roll_deg <= limit_deg else "fail",

@@ -4,11 +4,9 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from heelwise.case.schema import Condition
-from heelwise.checks.criterion import Criterion
-from heelwise.core.errors import InputError
-from heelwise.tasks.assess import _criteria_behind
 from heelwise.tasks.provenance import provenance_of
 from heelwise.tasks.results import Hydrostatics, head_of
+from heelwise.tasks.selection import chosen_checks, criteria_behind
 from heelwise.tasks.simulate.results import SolverScope
 from heelwise.tasks.study import Study
 from heelwise.tasks.sweep.grid import Request, Sailing, loadings_of, seas_of
@@ -36,7 +34,7 @@ class ShipPlan:
         self._label = label
         self._request = request
         self._condition = condition
-        self._chosen = chosen = _choose(study, only)
+        self._chosen = chosen = chosen_checks(study, only)
         self.seas = seas_of(study, request)
         # Asked for now, so that a faulty scatter table is refused now.
         self._of_seas = (*study.seaway.warnings, *self.seas.warnings)
@@ -73,17 +71,11 @@ class ShipPlan:
         return point, [Row(**place, **cells) for each in found for cells in each.rows]
 
     def head(self) -> SweptShip:
-        study, solver = self.study, self.study.irregular_solver
-        scope = SolverScope(
-            name=solver.name,
-            degrees_of_freedom=solver.degrees_of_freedom,
-            models_devices=solver.models_devices,
-            scope=solver.scope,
-        )
+        study = self.study
         return SweptShip(
-            **head_of(study, provenance_of(study, _criteria_behind(study, self._chosen))),
+            **head_of(study, provenance_of(study, criteria_behind(study, self._chosen))),
             label=self._label,
-            simulated_by=scope if self._request.hours else None,
+            simulated_by=SolverScope.of(study.irregular_solver) if self._request.hours else None,
         )
 
     @cached_property
@@ -97,15 +89,6 @@ class ShipPlan:
             for criterion, ids in self._chosen
             if any(clauses[id][1].on_request for id in ids) == slow
         )
-
-
-def _choose(study: Study, only: Sequence[str] | None) -> list[tuple[Criterion, list[str]]]:
-    if only is not None:
-        return study.rulebook.select([only] if isinstance(only, str) else only)
-    try:
-        return study.rulebook.select(study.case.assess.only)
-    except InputError as error:
-        raise error.at(study.case.source, "assess.only") from None
 
 
 def _figures_of(source: Hydrostatics | Condition) -> dict[str, float | None]:
