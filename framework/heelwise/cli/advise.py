@@ -41,7 +41,7 @@ def advise(
 ) -> None:
     """Say whether a speed and course lie in a danger zone, and find the ways out."""
     import heelwise
-    from heelwise.report.advise.files import show_advice
+    from heelwise.report.advise.terminal import show_advice
     from heelwise.tasks.advise.task import advise
 
     result = advise(

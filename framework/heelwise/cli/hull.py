@@ -32,16 +32,7 @@ def hull(
 
     with flags.speaking_of_flags(plugin or ()):
         keys = flags.hull_file(
-            file,
-            option,
-            format=file_format,
-            units=units,
-            scale=scale,
-            bow=bow,
-            up=up,
-            origin=origin,
-            cut_at_m=cut_at,
-            wall_sides=wall_sides,
+            file, file_format, units, scale, bow, up, origin, cut_at, wall_sides, option
         )
         result = heelwise.inspect_hull(
             keys, draught, depth_m=depth, lpp_m=lpp, plugins=plugin or ()

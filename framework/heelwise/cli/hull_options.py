@@ -1,7 +1,7 @@
 """The keys of ``[hull]`` as flags, and messages about them in the command line's terms."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -59,11 +59,24 @@ _FLAGS = {
 _SETTING = re.compile(r"""\b([a-z_]+) = (\[[^]]*]|"[^"]*"|'[^']*'|true|false|-?\d+(?:\.\d+)?)""")
 
 
-def hull_file(file: Path, format_options: Sequence[str] | None, **flags: Any) -> "HullFile":
-    """``flags`` are by key of ``[hull]``, and None where they were not given."""
+def hull_file(
+    file: Path,
+    file_format: Format,
+    units: Units,
+    scale: Scale,
+    bow: Bow,
+    up: Up,
+    origin: Origin,
+    cut_at: CutAt,
+    wall_sides: WallSides,
+    format_options: FormatOptions,
+) -> "HullFile":
+    """The ``[hull]`` that the flags stand for."""
     from heelwise.case.schema import HullFile
     from heelwise.core.inputs import validate
 
+    flags: dict[str, Any] = {"format": file_format, "units": units, "scale": scale, "bow": bow}
+    flags |= {"up": up, "origin": origin, "cut_at_m": cut_at, "wall_sides": wall_sides}
     keys = {key: value for key, value in flags.items() if value is not None}
     if "origin" in keys:
         keys["origin"] = options.numbers(keys["origin"], "--origin")

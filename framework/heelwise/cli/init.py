@@ -33,16 +33,7 @@ def init(
 
     with flags.speaking_of_flags(plugin or ()):
         keys = flags.hull_file(
-            file,
-            option,
-            format=file_format,
-            units=units,
-            scale=scale,
-            bow=bow,
-            up=up,
-            origin=origin,
-            cut_at_m=cut_at,
-            wall_sides=wall_sides,
+            file, file_format, units, scale, bow, up, origin, cut_at, wall_sides, option
         )
         result = heelwise.propose_case(
             keys, out, lpp_m=lpp, draught_m=draught, depth_m=depth, plugins=plugin or ()

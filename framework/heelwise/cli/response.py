@@ -29,7 +29,7 @@ def response(
 ) -> None:
     """Compare solvers: roll against encounter frequency."""
     import heelwise
-    from heelwise.report.response.files import show_response
+    from heelwise.report.response.terminal import show_response
     from heelwise.tasks.response import response_curves
 
     result = response_curves(

@@ -41,7 +41,7 @@ def roll_period(
 ) -> None:
     """Relate roll period and GM, or find the period or damping in a record."""
     import heelwise
-    from heelwise.report.roll_period.files import readable, warnings_of
+    from heelwise.report.roll_period.terminal import show_roll_period, warnings_of
     from heelwise.tasks.roll_period.results import RollDecay, RollPeriods
 
     shared: dict[str, Any] = {
@@ -70,4 +70,4 @@ def roll_period(
     output.warn(warnings_of(result))
     if out:
         output.tell_written(heelwise.write_result(result, out))
-    output.show(result, as_json, readable(result))
+    output.show(result, as_json, show_roll_period(result))

@@ -44,7 +44,7 @@ def simulate(
 ) -> None:
     """Simulate roll in an irregular sea: histories, maxima and failure rates."""
     import heelwise
-    from heelwise.report.simulate.files import show_simulation
+    from heelwise.report.simulate.terminal import show_simulation
 
     loaded = heelwise.load_case(case)
     with farming.farming(scheduler, workers, out, restart, keep=False) as farm:

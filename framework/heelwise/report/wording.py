@@ -4,7 +4,6 @@ from heelwise.case.schema import Ship
 from heelwise.checks.check import Check, Status
 from heelwise.checks.evidence import Cell
 from heelwise.floating.period import PeriodSource
-from heelwise.tasks.gz import GzCurves
 from heelwise.tasks.provenance import Provenance
 from heelwise.tasks.results import CaseResult, Hydrostatics
 
@@ -57,15 +56,6 @@ def loading_phrase(of: Hydrostatics) -> str:
         source = PERIOD_SOURCES[of.roll_period_source]
         parts.append(f"roll period {of.roll_period_s:.1f} s ({source})")
     return ", ".join(parts) + "."
-
-
-def wave_phrase(result: GzCurves) -> str:
-    if not result.wave_height_m:
-        return "calm water"
-    crest_m = result.crest_m
-    side = "forward" if crest_m > 0 else "aft"
-    place = f"{abs(crest_m):g} m {side} of amidships" if crest_m else "amidships"
-    return f"a wave {result.wave_height_m:g} m by {result.wave_length_m:g} m, crest {place}"
 
 
 def models_phrase(provenance: Provenance) -> str:

@@ -13,8 +13,8 @@ import heelwise
 import limit_rules
 from heelwise.core.progress import reporting_to
 from heelwise.plugin import Check, Criterion, Trial, clause, hookimpl
+from heelwise.roll.charts import standard_sea
 from heelwise.tasks.sweep import pieces
-from heelwise.tasks.sweep import seas as sweep_seas
 from ships import case_of, changed
 
 RULES = [Path(limit_rules.__file__)]
@@ -172,14 +172,14 @@ def test_a_ship_with_no_hull_is_not_assessed(box):
 
 
 def test_one_sea_that_cannot_be_computed_spares_the_others(box, monkeypatch):
-    whole, real = swept(box, **SEAS), sweep_seas.standard_sea
+    whole, real = swept(box, **SEAS), standard_sea
 
     def only_low(spectrum, hs_m, tz_s):
         if hs_m > 5:
             raise heelwise.ComputationError("Too high.")
         return real(spectrum, hs_m, tz_s)
 
-    monkeypatch.setattr(sweep_seas, "standard_sea", only_low)
+    monkeypatch.setattr("heelwise.tasks.sweep.seas.standard_sea", only_low)
     rows = of_kind(swept(box, **SEAS), "roll")
     assert rows[:4] == of_kind(whole, "roll")[:4]
     assert figures(rows[4:], ("status", "reason")) == 4 * [["error", "Too high."]]
@@ -228,7 +228,7 @@ def test_the_table_is_the_same_wherever_it_runs(box, undisturbed, pool):
 
 
 def test_cutting_simulations_finer_changes_no_row(box, undisturbed, monkeypatch):
-    monkeypatch.setattr(pieces, "_PIECE_S", 2500)
+    monkeypatch.setattr(pieces, "LONGEST_PIECE_S", 2500)
     assert swept(box, ["acme", LEVEL_1], **GRID) == undisturbed
 
 

@@ -10,8 +10,6 @@ from shapely.geometry.base import BaseGeometry
 from heelwise.hull.planes.loops import Loops
 from heelwise.hull.planes.outlines import STICKING_OUT, Outlines
 
-# A loop is a hole in another if no more than this share of its area sticks out.
-
 
 def outlines_of(regions: Sequence[BaseGeometry]) -> Outlines:
     """The edges of one region for each section."""

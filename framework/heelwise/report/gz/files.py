@@ -4,8 +4,8 @@ import numpy as np
 
 from heelwise.checks.evidence import Curve, LinePlot
 from heelwise.report.drawing import house_style, rendered
+from heelwise.report.gz.wording import wave_phrase
 from heelwise.report.plots import draw
-from heelwise.report.wording import wave_phrase
 from heelwise.tasks.gz import GzCurves
 
 

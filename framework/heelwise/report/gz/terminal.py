@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from rich.console import RenderableType
 from rich.text import Text
 
-from heelwise.report import wording
+from heelwise.report.gz import wording
 from heelwise.report.terminal import grid
 from heelwise.tasks.gz import GzCurves
 

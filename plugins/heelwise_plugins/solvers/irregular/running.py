@@ -1,7 +1,7 @@
 """One trial, from its waves to its result."""
 
 import math
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
 import numpy as np
 
@@ -24,7 +24,7 @@ NO_START = (
 )
 
 
-class Options(Protocol):
+class Options(NamedTuple):
     """Those of the solver, which explains them."""
 
     long_crested: bool

@@ -1,5 +1,7 @@
 """The roll equation in a random effective wave."""
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 from pydantic import Field
 
@@ -11,6 +13,9 @@ from heelwise.plugin import (
     IrregularSolver,
     in_parallel,
 )
+
+if TYPE_CHECKING:
+    from heelwise_plugins.solvers.irregular.running import Runner
 
 
 class Irregular(IrregularSolver):
@@ -30,9 +35,7 @@ class Irregular(IrregularSolver):
     """The amplitude that is kept up where no wave heels the ship, so parametric roll can start."""
 
     def expose(self, problems: IrregularProblems) -> Exposures:
-        from heelwise_plugins.solvers.irregular.running import Runner  # imports numba
-
-        found = in_parallel(Runner(self, problems).expose, problems.each)
+        found = in_parallel(self._runner(problems).expose, problems.each)
         return Exposures(
             time_s=np.array([each.time_s for each in found]),
             failures=np.array([each.failures for each in found], dtype=np.int64),
@@ -43,6 +46,12 @@ class Irregular(IrregularSolver):
         )
 
     def history(self, problems: IrregularProblems, problem: IrregularProblem) -> History:
-        from heelwise_plugins.solvers.irregular.running import Runner  # imports numba
+        return self._runner(problems).history(problem)
 
-        return Runner(self, problems).history(problem)
+    def _runner(self, problems: IrregularProblems) -> "Runner":
+        from heelwise_plugins.solvers.irregular.running import Options, Runner  # imports numba
+
+        options = Options(
+            self.long_crested, self.direct_excitation, self.steps_per_period, self.least_roll_deg
+        )
+        return Runner(options, problems)
