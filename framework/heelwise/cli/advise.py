@@ -59,7 +59,7 @@ def advise(
         solver=solver,
         plugins=plugin or (),
     )
-    output.warn({each.name: each.warnings for each in result.conditions})
+    output.warn_of(result.conditions)
     if out:
         output.tell_written(heelwise.write_result(result, out))
     output.show(result, as_json, show_advice(result))

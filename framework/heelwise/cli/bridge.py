@@ -38,7 +38,7 @@ def bridge(
         solver=solver,
         plugins=plugin or (),
     )
-    output.warn({each.name: each.warnings for each in result.conditions})
+    output.warn_of(result.conditions)
     output.tell_written(write_files(out.absolute(), files_of(result)))
     output.show(result, as_json, show_bridge(result, out / PAGE_NAME))
     if any(each.errors for each in result.conditions):

@@ -111,7 +111,7 @@ def freeboard(
     except InputError as error:
         place = {**_FLAGS, "waves": "".join(chosen)}.get(error.place or "", error.place)
         raise InputError(error.cause, error.remedy, error.file, place) from None
-    output.warn({each.name: each.warnings for each in result.conditions})
+    output.warn_of(result.conditions)
     if out:
         output.tell_written(heelwise.write_result(result, out))
     output.show(result, as_json, show_freeboard(result))

@@ -29,8 +29,9 @@ def gz(
     from heelwise.report.gz.terminal import show_gz
     from heelwise.tasks.gz import USUAL_HEELS_DEG
 
+    loaded = heelwise.load_case(case)
     result = heelwise.gz(
-        heelwise.load_case(case),
+        loaded,
         USUAL_HEELS_DEG if heels is None else options.numbers(heels, "--heels"),
         wave_height_m=wave_height,
         wave_length_m=wave_length,
@@ -38,7 +39,7 @@ def gz(
         condition=condition,
         plugins=plugin or (),
     )
-    output.warn({each.name: each.warnings for each in result.conditions})
+    output.warn_of(result.conditions, loaded)
     if out:
         output.tell_written(heelwise.write_result(result, out))
     output.show(result, as_json, show_gz(result))

@@ -42,8 +42,9 @@ def limits(
     from heelwise.report.limits.table import show_limits
     from heelwise.report.limits.wording import cautions
 
+    loaded = heelwise.load_case(case)
     result = heelwise.limits(
-        heelwise.load_case(case),
+        loaded,
         None if only is None else options.words(only, "--only"),
         draughts_m=optional_numbers(draughts, "--draughts"),
         kg_m=optional_numbers(kg, "--kg"),
@@ -54,7 +55,8 @@ def limits(
         plugins=plugin or (),
     )
     # The table gives the cautions itself.
-    for warning in (*result.warnings, *result.trial_warnings, *(cautions(result) * as_json)):
+    warnings = (*result.warnings, *result.trial_warnings, *(cautions(result) * as_json))
+    for warning in output.untold(warnings, loaded):
         output.tell(f"Warning: {warning}")
     if out:
         output.tell_written(heelwise.write_result(result, out))

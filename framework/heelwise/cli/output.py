@@ -4,11 +4,13 @@ import sys
 from collections.abc import Iterable, Mapping, Sequence
 from enum import IntEnum
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Protocol
 
 if TYPE_CHECKING:
     from pydantic import BaseModel
     from rich.console import RenderableType
+
+    from heelwise.case.schema import Case
 
 _PIPED_WIDTH = 110
 
@@ -18,6 +20,13 @@ class Exit(IntEnum):
     NOT_PASSED = 1
     BAD_INPUT = 2
     NOT_COMPUTED = 3
+
+
+class Warned(Protocol):
+    @property
+    def name(self) -> str: ...
+    @property
+    def warnings(self) -> Sequence[str]: ...
 
 
 def tell(text: str) -> None:
@@ -30,6 +39,15 @@ def warn(by_condition: Mapping[str, Sequence[str]]) -> None:
         names = [name for name, own in by_condition.items() if warning in own]
         where = "" if len(names) == len(by_condition) else f" ({', '.join(names)})"
         tell(f"Warning{where}: {warning}")
+
+
+def warn_of(conditions: Iterable[Warned], case: "Case | None" = None) -> None:
+    warn({each.name: untold(each.warnings, case) for each in conditions})
+
+
+def untold(warnings: Iterable[str], case: "Case | None") -> list[str]:
+    """Without those on how the case file was read, which reading it has just given."""
+    return [each for each in warnings if not (case and each in case._doubts)]
 
 
 def show(result: "BaseModel", as_json: bool, readable: Iterable["RenderableType"]) -> None:

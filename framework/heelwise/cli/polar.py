@@ -108,7 +108,7 @@ def polar(
             acceptable_rate_per_h=acceptable_rate,
             **farm,
         )
-    output.warn({each.name: each.warnings for each in result.conditions})
+    output.warn_of(result.conditions, loaded)
     if out:
         output.tell_written(heelwise.write_result(result, out, froude=froude))
     output.show(result, as_json, show_polar(result))

@@ -30,5 +30,5 @@ def report(
     folder = out or stored.with_name(f"{stored.stem}-report")
     output.tell_written(heelwise.write_result(result, folder))
     if isinstance(result, heelwise.Assessment):
-        output.warn({each.name: each.warnings for each in result.conditions})
+        output.warn_of(result.conditions)
         output.show(result, False, show_assessment(result, details))

@@ -32,8 +32,9 @@ def response(
     from heelwise.report.response.terminal import show_response
     from heelwise.tasks.response import response_curves
 
+    loaded = heelwise.load_case(case)
     result = response_curves(
-        heelwise.load_case(case),
+        loaded,
         wave_height,
         speed_kn=speed,
         heading_deg=heading,
@@ -42,7 +43,7 @@ def response(
         condition=condition,
         plugins=plugin or (),
     )
-    output.warn({each.name: each.warnings for each in result.conditions})
+    output.warn_of(result.conditions, loaded)
     if out:
         output.tell_written(heelwise.write_result(result, out))
     output.show(result, as_json, show_response(result))

@@ -63,7 +63,7 @@ def simulate(
             plugins=plugin or (),
             **farm,
         )
-        output.warn({each.name: each.warnings for each in result.conditions})
+        output.warn_of(result.conditions)
         if out:
             output.tell_written(heelwise.write_result(result, out))
     output.show(result, as_json, show_simulation(result))

@@ -32,7 +32,7 @@ def tune_tank(
         condition=condition,
         plugins=plugin or (),
     )
-    output.warn({each.name: each.warnings for each in result.conditions})
+    output.warn_of(result.conditions)
     if out:
         output.tell_written(heelwise.write_result(result, out))
     output.show(result, as_json, show_tuning(result))
