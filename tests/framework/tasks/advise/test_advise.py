@@ -191,7 +191,7 @@ def test_a_caution_bars_no_way_out_but_is_named_in_it():
 
 
 def test_the_manuals_plugin(tmp_path):
-    page = (Path(__file__).parents[3] / "docs/advice.md").read_text("utf-8")
+    page = (Path(__file__).parents[4] / "docs/advice.md").read_text("utf-8")
     (tmp_path / "acme.py").write_text(re.search(r"```python\n(.*?)```", page, re.DOTALL)[1])
     plugins = [tmp_path / "acme.py"]
     advice = advise(ferry(), 16, 10, hs_m=5, wave_period_s=9, only=["acme"], plugins=plugins)
