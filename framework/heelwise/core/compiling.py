@@ -4,12 +4,10 @@ Kernels release the GIL and run on plain threads. Numba's own parallel loops com
 slower, and its default threading layers are unsafe either under fork or under other threads.
 """
 
-import logging
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import cache
 from typing import Any, TypeVar, cast
 
 FunctionT = TypeVar("FunctionT", bound=Callable[..., Any])
@@ -25,17 +23,17 @@ _most_threads: ContextVar[int | None] = ContextVar("most_threads", default=None)
 def compiled(function: FunctionT) -> FunctionT:
     """Compile with numba on first call, cached on disk and free of the GIL.
 
-    This imports numba, so keep kernels in a module that is imported when they are needed. The cache
-    notices changes only in the kernel's own file, so keep kernels that call each other together.
+    This imports numba, so keep kernels in a module that is imported when they are needed. A kernel
+    is compiled again when it changes, or a kernel or constant that it uses from any file.
     """
     import numba
 
-    _announce_compiling()
-    options = {"nogil": True, "error_model": "numpy", "fastmath": _SAFE_FAST_MATH}
-    try:
-        return cast(FunctionT, numba.njit(function, cache=True, **options))
-    except RuntimeError:  # no folder is writable
-        return cast(FunctionT, numba.njit(function, **options))
+    from heelwise.core.kernel_cache import keep_on_disk
+
+    kernel = numba.njit(function, nogil=True, error_model="numpy", fastmath=_SAFE_FAST_MATH)
+    if kernel is not function:  # as it is under NUMBA_DISABLE_JIT
+        keep_on_disk(kernel)
+    return cast(FunctionT, kernel)
 
 
 def in_parallel(work: Callable[[ItemT], ResultT], items: Iterable[ItemT]) -> list[ResultT]:
@@ -63,24 +61,3 @@ def using_threads(count: int | None) -> Iterator[None]:
         yield
     finally:
         _most_threads.reset(token)
-
-
-@cache
-def _announce_compiling() -> None:
-    """Say once that the wait is for the compiler. A cached kernel raises no such event."""
-    from numba.core import event
-
-    class Announcer(event.Listener):  # type: ignore[misc]
-        announced = False
-
-        def on_start(self, _: object) -> None:
-            if not self.announced:
-                self.announced = True
-                logging.getLogger("heelwise").info(
-                    "Compiling the numerical kernels. This happens once; later runs start at once."
-                )
-
-        def on_end(self, _: object) -> None:
-            pass
-
-    event.register("numba:compile", Announcer())
