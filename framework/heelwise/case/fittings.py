@@ -16,6 +16,7 @@ class Windage(Input):
     """The side that the wind meets: an area and its centre, or outlines in the side view."""
 
     area_m2: PositiveFloat | None = None
+    """Of hull, superstructure and deck cargo, above the waterline."""
     centre_m: PositiveFloat | None = None
     """Above the baseline."""
     draught_m: PositiveFloat | None = None
@@ -37,25 +38,35 @@ class Opening(Input):
     """The lowest point of an opening that cannot be closed weathertight, on either side."""
 
     name: Name
+    """Results name the opening that floods first."""
     x_m: float
+    """Forward of the aft perpendicular."""
     y_m: float
+    """From the centreline. It counts on both sides."""
     z_m: PositiveFloat
+    """Above the baseline."""
 
 
 class CrewPosition(Input):
     """A high place where crew or passengers may be."""
 
     name: Name
+    """Results name the place that governs."""
     x_m: float
+    """Forward of the aft perpendicular."""
     z_m: PositiveFloat
+    """Above the baseline."""
 
 
 class Resistance(Input):
     """Calm-water resistance: a table, or R = r1 u + ... + r5 u^5 in newtons with u in m/s."""
 
     speed_kn: tuple[NonNegativeFloat, ...] = ()
+    """Three or more, ascending."""
     force_kilonewton: tuple[NonNegativeFloat, ...] = ()
+    """At each of the speeds."""
     coefficients: Annotated[tuple[float, ...], Field(max_length=5)] = ()
+    """r1 to r5, in place of the table."""
 
     @model_validator(mode="after")
     def _is_stated_once(self) -> Self:
@@ -68,12 +79,19 @@ class Propeller(Input):
     """One of ``count`` like propellers. K_T is a table, or k0 + k1 J + k2 J^2."""
 
     diameter_m: PositiveFloat
+    """Of one propeller."""
     count: Annotated[int, Field(ge=1, le=8)] = 1
+    """How many the ship has."""
     thrust_deduction: Fraction
+    """t: the thrust that drives the ship is (1 - t) T."""
     wake_fraction: Fraction
+    """w: the speed of advance is (1 - w) u."""
     advance_ratio: tuple[NonNegativeFloat, ...] = ()
+    """J: three or more, ascending."""
     thrust_coefficient: tuple[float, ...] = ()
+    """K_T at each advance ratio."""
     coefficients: tuple[float, float, float] | None = None
+    """k0, k1 and k2, in place of the table."""
 
     @model_validator(mode="after")
     def _is_stated_once(self) -> Self:
