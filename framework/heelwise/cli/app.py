@@ -23,6 +23,7 @@ from heelwise.cli import (
     report,
     response,
     roll_period,
+    schema,
     simulate,
     sweep,
     tune_tank,
@@ -57,9 +58,10 @@ for command in (
     freeboard.freeboard,
     tune_tank.tune_tank,
     example.example,
-    plugins.plugins,
+    schema.schema,
 ):
     app.command()(command)
+app.add_typer(plugins.app, name="plugins")
 
 
 def _print_version(asked: bool) -> None:

@@ -38,7 +38,7 @@ def check_criterion(
     *,
     plugins: Iterable[PluginSource] = (),
 ) -> None:
-    """Its clauses compute, repeat, agree with their own figures, and pass nothing for want of input.
+    """Its clauses compute, repeat, agree with their figures, and pass nothing for want of input.
 
     It is tried on ``case``, or else on the ready ships, and on a barge with negative GM and with
     no hull. Clauses that run only on request are left out. ``plugins`` are others that it calls on.

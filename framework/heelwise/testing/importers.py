@@ -12,8 +12,8 @@ from heelwise.case.schema import HullFile
 from heelwise.core.errors import InputError
 from heelwise.core.files.reading import read_bytes
 from heelwise.hooks.registry import Registry
-from heelwise.hull.reading.choosing import choose_importer
 from heelwise.hull.importer import HullImporter
+from heelwise.hull.reading.choosing import choose_importer
 from heelwise.hull.reading.shape_reading import read_shape
 from heelwise.hull.shapes import Mesh, Sections
 from heelwise.testing.examining import admitted, examining, require, require_repeatable
@@ -46,7 +46,7 @@ def check_hull_importer(
     require(
         importer,
         all(each.startswith(".") and each == each.lower() for each in importer.suffixes),
-        f'has the suffixes {importer.suffixes!r}. Give them in lower case with the dot, as (".abc",)',
+        f'has the suffixes {importer.suffixes!r}. Use lower case and the dot, as in (".abc",)',
     )
     hull_file = sample if isinstance(sample, HullFile) else HullFile(file=Path(sample))
     options = {name: getattr(importer, name) for name in importer.model_fields_set}
