@@ -36,6 +36,8 @@ class Registry:
         for plugin in (*installed_plugins(), *map(named_plugin, named)):
             self._register(plugin)
         self.hull_importers = self._collect("heelwise_hull_importers", HullImporter)  # type: ignore[type-abstract]
+        for importer in self.hull_importers.values():
+            _require_suffixes(self.origins[importer], importer)
         self.spectra = self._collect("heelwise_spectra", Spectrum)  # type: ignore[type-abstract]
         self.climates = self._collect("heelwise_climates", Climate)  # type: ignore[type-abstract]
         self.damping_models = self._collect("heelwise_damping_models", DampingModel)  # type: ignore[type-abstract]
@@ -121,6 +123,19 @@ def _require_protocol(plugin: Plugin, hook: str, provider: object, protocol: typ
         _refuse(plugin, f'offers {provider.__name__} with no name. Add name = "..." to the class.')
     if missing := sorted(getattr(provider, "__abstractmethods__", ())):
         _refuse(plugin, f"offers '{name}' without the method {', '.join(missing)}. Add it.")
+
+
+def _require_suffixes(plugin: Plugin, importer: type[HullImporter]) -> None:
+    """Every hull file is matched against them, so a slip here would spoil the other formats."""
+    suffixes: object = getattr(importer, "suffixes", None)
+    if not isinstance(suffixes, tuple) or not all(
+        isinstance(each, str) and each.startswith(".") and each == each.lower() for each in suffixes
+    ):
+        _refuse(
+            plugin,
+            f"gives '{importer.name}' the suffixes {suffixes!r:.60}. Give a tuple, in lower case "
+            'and with the dot, such as (".abc",).',
+        )
 
 
 def _require_declared(plugin: Plugin, solver: type[Solver]) -> None:

@@ -43,11 +43,6 @@ def check_hull_importer(
     if (draught_m is None) != (volume_m3 is None):
         raise TypeError("give draught_m and volume_m3 together")
     importer, plugins = admitted(importer, HullImporter, "heelwise_hull_importers")
-    require(
-        importer,
-        all(each.startswith(".") and each == each.lower() for each in importer.suffixes),
-        f'has the suffixes {importer.suffixes!r}. Use lower case and the dot, as in (".abc",)',
-    )
     hull_file = sample if isinstance(sample, HullFile) else HullFile(file=Path(sample))
     options = {name: getattr(importer, name) for name in importer.model_fields_set}
     hull_file = hull_file.model_copy(update=options)

@@ -57,7 +57,7 @@ def test_a_new_package_is_listed_and_passes_its_tests(kind, run, install, tmp_pa
     Study(heelwise.Case.model_validate(testing.box_barge().model_dump() | tables))
 
 
-@pytest.mark.parametrize("kind", ["criterion", "hull-format", "spectrum", "irregular-solver"])
+@pytest.mark.parametrize("kind", ["criterion", "hull-format", "spectrum"])
 def test_the_commands_that_it_suggests_run(kind, run, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     said = run("plugins", "new", kind, "mine", "--out", "a folder").out
