@@ -5,6 +5,7 @@ from typing import Any
 
 from heelwise.case.json_schema import DIALECT, Schema, schemas_of
 from heelwise.case.schema import Area, Case, HullFile, ModelChoice, Models
+from heelwise.core.inputs import Input
 from heelwise.hooks.discovery import PluginSource
 from heelwise.hooks.registry import Registry
 
@@ -15,7 +16,7 @@ def case_schema(*, plugins: Iterable[PluginSource] = ()) -> dict[str, Any]:
     It is for editors. Rules between keys, such as ``kg_m`` or ``gm_m``, are left to `load_case`.
     """
     registry = Registry(plugins)
-    own = (Case, HullFile, Models, Area, ModelChoice)
+    own: tuple[type[Input], ...] = (Case, HullFile, Models, Area, ModelChoice)
     names, definitions = schemas_of([*own, *registry.origins])
     case, hull, models, area, _ = (definitions[names[each]] for each in own)
     options = {each: definitions[names[each]] for each in registry.origins}

@@ -8,6 +8,7 @@ import pytest
 from jsonschema import Draft7Validator
 
 import heelwise
+from built_in import only_built_in_plugins
 from heelwise.tasks.schema import case_schema
 
 COPY = Path(__file__).parents[3] / "docs/case.schema.json"
@@ -37,6 +38,12 @@ Flat.__abstractmethods__ = frozenset()
 def heelwise_damping_models():
     return [Flat]
 '''
+
+
+@pytest.fixture(scope="module", autouse=True)
+def _no_other_plugins():
+    with only_built_in_plugins():
+        yield
 
 
 @pytest.fixture(scope="module")
