@@ -1,6 +1,5 @@
 """Everything that a plugin author needs. Importing it loads neither numba nor matplotlib."""
 
-from heelwise.case.fittings import CrewPosition, Propeller, Resistance
 from heelwise.case.schema import LengthUnit, Ship
 from heelwise.checks.check import Check
 from heelwise.checks.context import Context
@@ -43,7 +42,6 @@ __all__ = [
     "Climate",
     "ComputationError",
     "Context",
-    "CrewPosition",
     "Criterion",
     "Curve",
     "Damping",
@@ -70,8 +68,6 @@ __all__ = [
     "ObservedSpectrum",
     "Oscillator",
     "Outcome",
-    "Propeller",
-    "Resistance",
     "RollDevice",
     "RollProblems",
     "RollResponses",

@@ -51,6 +51,7 @@ class Particulars:
 
     @property
     def has_hull(self) -> bool:
+        """Whether the case has ``[hull]``."""
         return self._floating is not None or self._why_not_afloat is not None
 
     @property
@@ -85,6 +86,7 @@ class Particulars:
 
     @property
     def service_speed_m_s(self) -> float:
+        """The ship's ``service_speed_kn``, in SI."""
         return self.ship.service_speed_kn * KNOT_M_S
 
     @property
@@ -150,6 +152,7 @@ class Particulars:
 
     @property
     def crew_positions(self) -> tuple[CrewPosition, ...]:
+        """The high places where people may be. There is at least one."""
         if not self._case.crew_positions:
             raise MissingInputError(
                 "This needs the high places for people: add [[crew_positions]]."
@@ -165,6 +168,7 @@ class Particulars:
 
     @property
     def propeller(self) -> Propeller:
+        """The case's ``[propeller]``."""
         if self._case.propeller is None:
             raise MissingInputError("This needs the propeller's thrust: add [propeller].")
         return self._case.propeller

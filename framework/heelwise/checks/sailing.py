@@ -36,10 +36,12 @@ class Sailing:
 
     @property
     def shape(self) -> tuple[int, int]:
+        """How many speeds and headings there are."""
         return self.speed_kn.size, self.heading_deg.size
 
     @property
     def wave_length_m(self) -> float:
+        """1.56 T^2."""
         return wave_length_m(self.wave_period_s)
 
     @cached_property

@@ -48,13 +48,14 @@ class Bound:
         return cls(what, _numbers(what, value), _numbers(what, low), _numbers(what, high), unit)
 
     def met(self) -> Mask:
+        """Where it holds."""
         if self.low is None:
             return np.asarray(self.value < np.asarray(self.high))
         if self.high is None:
             return np.asarray(self.value > self.low)
         return np.asarray((self.value >= self.low) & (self.value <= self.high))
 
-    def depth(self) -> Floats:
+    def _depth(self) -> Floats:
         """From -1 to 1, and zero at a limit: a smooth stand-in for `met`, to draw outlines by."""
         with np.errstate(invalid="ignore"):
             nearness = [
@@ -65,7 +66,7 @@ class Bound:
         size = np.clip(np.nan_to_num(reduce(np.fmin, nearness), nan=1.0), 1e-9, 1.0)
         return np.asarray(np.where(self.met(), size, -size))
 
-    def phrase(self) -> str:
+    def _phrase(self) -> str:
         """How one point stands, such as "the speed is 20 kn, over 18 kn"."""
         value, met = self.value.item(), self.met().item()
         limits = [limit.item() for limit in (self.low, self.high) if limit is not None]
@@ -79,7 +80,7 @@ class Bound:
         span = " to ".join(_figure(limit, digits) for limit in limits)
         return f"{self.what} is {stated}, {relation} {span}{unit}"
 
-    def measured(self) -> dict[str, Any]:
+    def _measured(self) -> dict[str, Any]:
         """The fields of a check at one point, against the nearer limit. Infinity is left out."""
         value = self.value.item()
         sides = [(self.low, "<=", 1), (self.high, ">=", -1)]
@@ -115,22 +116,23 @@ class Zone:
         self._values = values
 
     def inside(self, shape: tuple[int, int]) -> Mask:
+        """Where every bound is met, by speed and heading."""
         return np.broadcast_to(reduce(np.logical_and, (b.met() for b in self._bounds)), shape)
 
     def depth(self, shape: tuple[int, int]) -> Floats:
         """Positive inside and negative outside."""
-        return np.broadcast_to(reduce(np.minimum, (b.depth() for b in self._bounds)), shape)
+        return np.broadcast_to(reduce(np.minimum, (b._depth() for b in self._bounds)), shape)
 
     def check(self, caution: bool = False) -> Check:
         """The check of a zone that was made for one point."""
         unmet = [bound for bound in self._bounds if not bound.met().item()]
-        telling = [bound for bound in unmet if bound.measured()][:1] or unmet[:1] or self._bounds
-        why = "; ".join(bound.phrase() for bound in telling)
+        telling = [bound for bound in unmet if bound._measured()][:1] or unmet[:1] or self._bounds
+        why = "; ".join(bound._phrase() for bound in telling)
         note = self._note() if callable(self._note) else self._note
         return Check(
             status="pass" if unmet or caution else "fail",
             caution=caution and not unmet,
-            **telling[0].measured(),
+            **telling[0]._measured(),
             reason=f"{'Outside' if unmet else 'Inside'}: {why}. {note}".strip(),
             values={name: _cell(value) for name, value in self._values().items()},
         )

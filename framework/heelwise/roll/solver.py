@@ -15,6 +15,7 @@ from heelwise.righting.levers import WaveLevers
 from heelwise.roll.device import Oscillator
 
 CAPSIZE_RAD = math.radians(60)
+"""Roll that reaches this is a capsize, and the table of GZ ends here."""
 MOTIONS = ("surge", "sway", "heave", "roll", "pitch", "yaw")
 _FORMAL_MOTIONS = ("heave", "roll", "pitch")
 

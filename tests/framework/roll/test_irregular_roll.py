@@ -209,8 +209,9 @@ def test_a_faulty_answer_names_the_solver(box, method, change, fault):
 @pytest.fixture(scope="module")
 def plain():
     """The solver of the manual."""
-    page, names = (Path(__file__).parents[3] / "docs/plugins.md").read_text("utf-8"), {}
-    exec(re.findall(r"```python\n(.*?)```", page, re.DOTALL)[1], names)
+    page, names = (Path(__file__).parents[3] / "docs/plugins/hooks.md").read_text("utf-8"), {}
+    section = page.partition("### A solver for irregular seas")[2]
+    exec(re.findall(r"```python\n(.*?)```", section, re.DOTALL)[0], names)
     return names["Plain"]()
 
 

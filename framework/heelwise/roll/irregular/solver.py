@@ -33,6 +33,7 @@ class IrregularProblem:
     """For ``numpy.random.default_rng``. Draw all of the trial's randomness from it."""
 
     def long_crested(self) -> "IrregularProblem":
+        """This problem with all of the sea's energy in its main direction."""
         return replace(self, sea=self.sea.long_crested())
 
 
