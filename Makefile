@@ -9,15 +9,20 @@ endif
 RUN := "$(BIN)/python"
 INSTALL := $(RUN) -m pip install --quiet --disable-pip-version-check
 
-.PHONY: demo test lint bench
+.PHONY: demo test test-install lint bench
 
 demo: .venv/has-heelwise
 	$(RUN) -m heelwise example --out demo
 	$(RUN) -m heelwise assess demo/container-ship.toml --out demo/results
 	$(RUN) -m heelwise polar demo/container-ship.toml --condition "full load" --hs 4.5 --tz 8.5,10.5 --out demo/charts
+	@echo Now open demo/results/report.html, and the charts in demo/charts/polar.pdf
 
 test: .venv/has-test
 	$(RUN) -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+
+# Installs the wheel and a git URL into a new environment, so it downloads the dependencies again.
+test-install: .venv/has-test
+	$(RUN) -m pytest tests/packaging -m clean_install
 
 lint: .venv/has-lint
 	$(RUN) -m ruff check .
