@@ -1,11 +1,11 @@
 """The JSON Schema of case files, with the names and options that the plugins offer."""
 
+import json
 from collections.abc import Iterable, Mapping
 from typing import Any
 
 from heelwise.case.json_schema import DIALECT, Schema, schemas_of
 from heelwise.case.schema import Area, Case, HullFile, ModelChoice, Models
-from heelwise.core.inputs import Input
 from heelwise.hooks.discovery import PluginSource
 from heelwise.hooks.registry import Registry
 
@@ -16,12 +16,15 @@ def case_schema(*, plugins: Iterable[PluginSource] = ()) -> dict[str, Any]:
     It is for editors. Rules between keys, such as ``kg_m`` or ``gm_m``, are left to `load_case`.
     """
     registry = Registry(plugins)
-    own: tuple[type[Input], ...] = (Case, HullFile, Models, Area, ModelChoice)
-    names, definitions = schemas_of([*own, *registry.origins])
-    case, hull, models, area, _ = (definitions[names[each]] for each in own)
+    names, definitions = schemas_of([Case, HullFile, Models, Area, ModelChoice, *registry.origins])
+    case = definitions.pop(names[Case])
+    models, area = definitions[names[Models]], definitions[names[Area]]
     options = {each: definitions[names[each]] for each in registry.origins}
-    for each in (Case, ModelChoice, *registry.origins):
-        definitions.pop(names[each], None)
+    written = json.dumps(definitions)
+    for name in (names[each] for each in registry.origins):
+        if f'/{name}"' not in written:  # it stays if it is the type of another's option
+            del definitions[name]
+    del definitions[names[ModelChoice]]  # each use of it gets its own providers below
 
     def tables(offered: Mapping[str, Any]) -> dict[str, Schema]:
         return {name: options[offered[name]] for name in sorted(offered)}
@@ -45,7 +48,7 @@ def case_schema(*, plugins: Iterable[PluginSource] = ()) -> dict[str, Any]:
     case["properties"]["criteria"].update(
         properties=tables(registry.criteria), additionalProperties=False
     )
-    _add_formats(hull, tables(registry.hull_importers))
+    _add_formats(definitions[names[HullFile]], tables(registry.hull_importers))
     return {"$schema": DIALECT, "title": "Heelwise case", **case, "definitions": definitions}
 
 
