@@ -26,7 +26,7 @@ def read_apart(reader: str, content: bytes, library: str, format_name: str) -> M
     if find_spec(library) is None:
         raise InputError(
             f"the format '{format_name}' needs the extra 'cad', which is not installed",
-            'In the folder that Heelwise was installed from, run: python -m pip install ".[cad]"',
+            'Run: python -m pip install "heelwise[cad]"',
         )
     search_path = os.pathsep.join(str(Path(folder).absolute()) for folder in sys.path)
     with TemporaryDirectory(prefix="heelwise-", ignore_cleanup_errors=True) as folder:

@@ -127,7 +127,7 @@ def test_hidden_iges_surfaces_are_left_out_and_listed(here, tmp_path):
 
 def test_a_missing_extra_is_named(tmp_path, monkeypatch):
     monkeypatch.setattr(cad_process, "find_spec", lambda _: None)
-    with pytest.raises(InputError, match=r"needs the extra 'cad'.*pip install \"\.\[cad\]\""):
+    with pytest.raises(InputError, match=r"needs the extra 'cad'.*pip install \"heelwise\[cad\]\""):
         Step().read(cylinder(tmp_path, Step))
 
 

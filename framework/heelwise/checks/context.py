@@ -271,6 +271,8 @@ class Context(Particulars):
     def _ask(self, criterion: Criterion, clause: Clause) -> Check:
         try:
             check = getattr(criterion, clause.method)(self)
+            if isinstance(check, Check):
+                return Check(**dict(check))  # model_copy would let NaN through
         except ValidationError as invalid:
             faults = invalid.errors()
             fault = next((each for each in faults if each["type"] == "finite_number"), faults[0])
@@ -279,6 +281,4 @@ class Context(Particulars):
                 criterion,
                 f"gave a {invalid.title} whose {place} is {fault['input']!r:.40} ({fault['msg']})",
             ) from None
-        if not isinstance(check, Check):
-            raise broken(criterion, f"returned {check!r:.40} for '{clause.id}', not a Check")
-        return check
+        raise broken(criterion, f"returned {check!r:.40} for '{clause.id}', not a Check")

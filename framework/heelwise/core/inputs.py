@@ -15,7 +15,7 @@ from pydantic import (
 )
 from pydantic_core import ErrorDetails
 
-from heelwise.core.errors import InputError, suggest
+from heelwise.core.errors import HeelwiseError, InputError, PluginError, suggest
 from heelwise.core.files.numerals import DECIMAL_COMMA, plain
 
 _MOST_FAULTS_SHOWN = 4
@@ -92,6 +92,14 @@ def validate(
         # A misspelt key also shows as a missing one, and the misspelling is the news.
         faults = [fault for fault in invalid.errors() if fault["type"] == "extra_forbidden"]
         faults = faults or invalid.errors()
+    except HeelwiseError:
+        raise
+    except Exception as error:  # a plugin's own validator
+        name = getattr(model, "name", model.__name__)
+        raise PluginError(
+            f"Checking the options of '{name}' ({model.__module__}) raised "
+            f"{type(error).__name__}: {error}. Tell the plugin's author."
+        ) from error
     # A list that lost a faulty item is too short as well, which is no news either.
     faults = [fault for fault in faults if fault["type"] != "too_short"] or faults
     (where, cause, remedy), *others = [_describe(model, data, fault, place) for fault in faults]

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from pydantic import BaseModel, ConfigDict, NonNegativeFloat
 
 from heelwise.core.inputs import validate
-from heelwise.core.provider import Provider
+from heelwise.core.provider import Provider, blaming, broken
 
 if TYPE_CHECKING:
     from heelwise.floating.condition import FloatingCondition
@@ -61,3 +61,11 @@ class DampingModel(Provider):
     @abstractmethod
     def damping(self, floating: "FloatingCondition", speed_m_s: float) -> Damping:
         """The coefficients at the natural roll frequency. GM is positive."""
+
+
+def checked_damping(provider: Provider, answer: object) -> Damping:
+    """The answer, validated afresh, since ``model_copy`` lets NaN through."""
+    if not isinstance(answer, Damping):
+        raise broken(provider, f"returned {answer!r:.40}, not a Damping")
+    with blaming(provider):
+        return Damping(**dict(answer))

@@ -12,7 +12,7 @@ from heelwise.core.provider import blaming, broken
 from heelwise.core.units import GRAVITY_M_S2, Floats
 from heelwise.floating.condition import FloatingCondition
 from heelwise.floating.period import Gyradius
-from heelwise.roll.damping import Damping
+from heelwise.roll.damping import Damping, checked_damping
 from heelwise.roll.device import Oscillator, RollDevice
 
 
@@ -53,8 +53,7 @@ class FittedDevices:
                 extra = device.damping(self.frozen, speed_m_s)
             if extra is None:
                 continue
-            if not isinstance(extra, Damping):
-                raise broken(device, f"returned {extra!r:.40}, not a Damping")
+            extra = checked_damping(device, extra)
             damping = Damping(**{name: own + getattr(extra, name) for name, own in damping})
         return damping
 

@@ -12,7 +12,7 @@ from heelwise.floating.condition import FloatingCondition
 from heelwise.righting.effective import EffectiveLevers
 from heelwise.righting.levers import WaveLevers
 from heelwise.righting.tabulating import LeverTables
-from heelwise.roll.damping import Damping, DampingModel
+from heelwise.roll.damping import Damping, DampingModel, checked_damping
 from heelwise.roll.device import Oscillator, RollDevice
 from heelwise.roll.devices import FittedDevices
 from heelwise.roll.solver import CAPSIZE_RAD, Outcome, RollProblems, RollResponses, RollSolver
@@ -49,8 +49,7 @@ class RollModel:
             self._require_upright_stability()
             with blaming(self._damping_model):
                 damping = self._damping_model.damping(self._floating, speed_m_s)
-            if not isinstance(damping, Damping):
-                raise broken(self._damping_model, f"returned {damping!r:.40}, not a Damping")
+            damping = checked_damping(self._damping_model, damping)
             self._dampings[speed_m_s] = self._devices.added_to(damping, speed_m_s)
         return self._dampings[speed_m_s]
 

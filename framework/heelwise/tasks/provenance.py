@@ -3,19 +3,20 @@
 import hashlib
 import json
 import platform
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from pydantic import BaseModel, JsonValue
+from pydantic import JsonValue
 from pydantic_core import to_jsonable_python
 
 from heelwise.case.schema import Numerics
 from heelwise.core.provider import Provider
 from heelwise.core.records import Record
 from heelwise.roll.solver import Solver
+from heelwise.tasks.farm.fingerprint import files_named_in
 from heelwise.tasks.study import Study
 
 
@@ -56,7 +57,7 @@ def provenance_of(
     criteria = list(criteria)
     inputs = [
         *([case.source] if case.source else []),
-        *_files_named_in([case, *study.models.values(), *criteria]),
+        *files_named_in([case, *study.models.values(), *criteria]),
         *(plugin.file for plugin in plugins if plugin.file),
         *files,
     ]
@@ -102,16 +103,6 @@ def _portable(value: Any) -> Any:
     if isinstance(value, list | tuple):
         return [_portable(each) for each in value]
     return to_jsonable_python(value, inf_nan_mode="strings", fallback=repr)
-
-
-def _files_named_in(value: object) -> Iterator[Path]:
-    if isinstance(value, Path):
-        yield value
-    elif isinstance(value, BaseModel):
-        yield from _files_named_in(list(dict(value).values()))
-    elif isinstance(value, list | tuple):
-        for each in value:
-            yield from _files_named_in(each)
 
 
 def hashed(path: Path) -> InputFile:

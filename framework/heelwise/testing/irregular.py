@@ -6,7 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from heelwise.roll.damping import Damping
-from heelwise.roll.irregular.checking import checked_exposures, checked_history
+from heelwise.roll.irregular.checking import checked_exposures
+from heelwise.roll.irregular.histories import checked_history
 from heelwise.roll.irregular.model import IrregularRoll
 from heelwise.roll.irregular.solver import IrregularProblems, IrregularSolver
 from heelwise.roll.irregular.trials import Exposures, FailureLevels, Trial

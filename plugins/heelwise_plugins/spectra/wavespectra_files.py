@@ -48,7 +48,7 @@ def _open(path: Path, format_name: str) -> Any:
     except ImportError:
         raise InputError(
             f"the format '{format_name}' needs the extra 'waves', which is not installed",
-            'In the folder that Heelwise was installed from, run: python -m pip install ".[waves]"',
+            'Run: python -m pip install "heelwise[waves]"',
             path,
         ) from None
     if format_name == "swan":

@@ -205,6 +205,6 @@ def test_one_sea_is_the_same_in_other_formats(shared, tmp_path, name):
 
 def test_a_missing_extra_is_named_and_ndbc_needs_none(tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "wavespectra", None)
-    with pytest.raises(InputError, match=r'pip install "\.\[waves\]"'):
+    with pytest.raises(InputError, match=r'pip install "heelwise\[waves\]"'):
         sea_from(swan(tmp_path, "ZERO"))
     assert sea_from(buoy(tmp_path)).hs_m == pytest.approx(4)

@@ -5,8 +5,9 @@ from operator import length_hint
 from pathlib import Path
 
 import numpy as np
+from pydantic import ValidationError
 
-from heelwise.case.schema import METRES_PER_UNIT
+from heelwise.case.schema import METRES_PER_UNIT, HullFile
 from heelwise.core.errors import InputError
 from heelwise.core.files.reading import require_file
 from heelwise.core.provider import blaming, broken
@@ -35,6 +36,12 @@ def _well_formed(shape: object, importer: HullImporter) -> Mesh | Sections:
         raise broken(importer, f"returned {type(shape).__name__}, not a Mesh or Sections")
     if shape.units not in (None, *METRES_PER_UNIT):
         raise broken(importer, f"returned the unknown unit {shape.units!r}")
+    try:
+        stated = HullFile(file=Path(), bow=shape.bow, up=shape.up, origin=shape.origin)
+    except ValidationError:
+        place = f"bow = {shape.bow!r:.20}, up = {shape.up!r:.20} and origin = {shape.origin!r:.60}"
+        raise broken(importer, f"returned {place}, which place no hull") from None
+    shape = replace(shape, bow=stated.bow, up=stated.up, origin=stated.origin)
     if isinstance(shape, Mesh):
         _require_few_enough(shape.triangles)
         shape = replace(shape, triangles=_coordinates(shape.triangles, (3, 3), importer))

@@ -46,7 +46,10 @@ class Atlas:
             else "Bow up. Angle: where the waves come from."
         )
         self.directions_note = f"{directions} Radius: {speed}, from zero at the inner ring."
-        self._notes: tuple[str, ...] = (self.directions_note,)
+        self._notes: tuple[str, ...] = (
+            self.directions_note,
+            "An irregular sea can roll the ship heavily outside the outline: keep well clear.",
+        )
         if not result.direct_excitation:
             self._notes += (
                 "Parametric roll only: waves from the side also roll the ship directly.",

@@ -7,17 +7,16 @@ from numbers import Integral, Real
 import numpy as np
 
 from heelwise.core.errors import InputError
-from heelwise.core.inputs import as_list
 from heelwise.core.provider import broken
+from heelwise.roll.irregular.histories import distinct_texts
 from heelwise.roll.irregular.solver import IrregularProblems, IrregularSolver
-from heelwise.roll.irregular.trials import Exposures, FailureLevels, History, Trial
+from heelwise.roll.irregular.trials import Exposures, FailureLevels, Trial
 from heelwise.roll.solver import CAPSIZE_RAD
 from heelwise.seas.answers import non_negative_array
 
 _TIME_TOLERANCE = 0.01
 """Of a trial's duration. A solver may also miss it by a step, taken as a quarter roll period."""
 _EXPOSURES = ("time_s", "failures", "max_roll_rad", "max_acceleration_m_s2", "roll_deviation_rad")
-_SERIES = ("time_s", "effective_wave_m", "roll_rad", "acceleration_m_s2")
 
 
 def check_request(trials: Sequence[Trial], levels: FailureLevels, seed: int) -> None:
@@ -75,26 +74,8 @@ def checked_exposures(
     for fault, found in faults.items():
         if found.any():
             raise broken(solver, f"returned {fault}")
-    counts, warnings = failures.astype(np.int64), _texts(answer.warnings)
+    counts, warnings = failures.astype(np.int64), distinct_texts(answer.warnings)
     return Exposures(time_s, counts, roll_rad, acceleration_m_s2, deviation_rad, warnings)
-
-
-def checked_history(solver: IrregularSolver, answer: object) -> History:
-    if not isinstance(answer, History):
-        raise broken(solver, f"returned {type(answer).__name__}, not a History")
-    series = {name: np.asarray(getattr(answer, name), dtype=float) for name in _SERIES}
-    time_s = series["time_s"]
-    if time_s.ndim != 1 or not time_s.size or (np.diff(time_s) < 0).any():
-        raise broken(solver, "returned a history whose time_s is not a rising list")
-    for name, values in series.items():
-        if values.shape != time_s.shape:
-            raise broken(solver, f"returned {name} shaped {values.shape} for {len(time_s)} times")
-        if not np.isfinite(values).all():
-            raise broken(solver, f"returned {name} with NaN or infinity in it")
-    failure_time_s = non_negative_array(solver, "failure_time_s", answer.failure_time_s)
-    if failure_time_s.ndim != 1:
-        raise broken(solver, f"returned failure_time_s shaped {failure_time_s.shape}")
-    return History(**series, failure_time_s=failure_time_s, warnings=_texts(answer.warnings))
 
 
 def _check_levels(levels: FailureLevels) -> None:
@@ -120,7 +101,3 @@ def _finite(value: object) -> bool:
 
 def _positive(value: float) -> bool:
     return _finite(value) and value > 0
-
-
-def _texts(warnings: Sequence[str]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(map(str, as_list(warnings))))

@@ -12,7 +12,8 @@ from heelwise.core.errors import ComputationError
 from heelwise.core.provider import blaming
 from heelwise.core.units import GRAVITY_M_S2, Floats
 from heelwise.floating.condition import FloatingCondition
-from heelwise.roll.irregular.checking import check_request, checked_exposures, checked_history
+from heelwise.roll.irregular.checking import check_request, checked_exposures
+from heelwise.roll.irregular.histories import checked_history
 from heelwise.roll.irregular.solver import IrregularProblem, IrregularProblems, IrregularSolver
 from heelwise.roll.irregular.trials import Exposures, FailureLevels, History, Trial
 from heelwise.roll.response import RollModel

@@ -11,6 +11,7 @@ from heelwise.floating.condition import FloatingCondition
 from heelwise.righting.effective import EffectiveLevers
 from heelwise.roll.damping import Damping
 from heelwise.roll.device import Oscillator
+from heelwise.roll.irregular.histories import checked_history
 from heelwise.roll.irregular.trials import Exposures, FailureLevels, History, Trial
 from heelwise.roll.solver import Solver
 from heelwise.seas.components import WaveComponents
@@ -99,7 +100,7 @@ class IrregularSolver(Solver):
         rows = []
         warnings: list[str] = []
         for problem in problems.each:
-            motion = self.history(problems, problem)
+            motion = checked_history(self, self.history(problems, problem))
             warnings += motion.warnings
             rows.append(
                 (

@@ -25,7 +25,7 @@ def connected_to(address: str) -> Iterator[Executor]:
     try:
         from distributed import Client
     except ImportError:
-        remedy = "Install it with: pip install 'heelwise[cluster]'"
+        remedy = 'Run: python -m pip install "heelwise[cluster]"'
         raise InputError(
             "a cluster needs the extra 'cluster'", remedy, place="--scheduler"
         ) from None

@@ -148,4 +148,4 @@ def test_a_scheduler_that_does_not_answer_is_bad_input(case_file, run, monkeypat
 def test_the_missing_extra_is_named(case_file, run, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     status, _, err = run("assess", case_file, "--scheduler", ANY_PORT)
-    assert (status, "pip install 'heelwise[cluster]'" in err) == (2, True)
+    assert (status, 'pip install "heelwise[cluster]"' in err) == (2, True)
