@@ -96,6 +96,7 @@ def test_they_are_in_the_assessment_and_its_report(folder, coaster):
         "Example Rules, Part 4, 2.1",
         "GZ in a wave",
         ">ivp<",
+        ">frame-list<",
         "coaster.frames",
     ]
     shown += [f"heelwise-{each}" for each in PACKAGES]

@@ -25,7 +25,7 @@ def schemas_of(models: Sequence[type[BaseModel]]) -> tuple[dict[type[BaseModel],
         ref_template="#/definitions/{model}",
         schema_generator=_ForToml,
     )
-    names = {model: each["$ref"].rpartition("/")[2] for (model, _), each in references.items()}
+    names = {model: references[model, "validation"]["$ref"].rpartition("/")[2] for model in models}
     return names, schema["$defs"]
 
 

@@ -179,4 +179,4 @@ class Particulars:
 
     @property
     def _heeling(self) -> Heeling:
-        return self.floating.heeling(self._case.numerics.heel_step_deg)
+        return self.floating._heeling(self._case.numerics.heel_step_deg)

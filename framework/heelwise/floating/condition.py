@@ -98,7 +98,7 @@ class FloatingCondition:
         kn_m = self._buoyancy.balance(self._load, heels.ravel(), waves).kn_m
         return np.asarray(kn_m.reshape(waves.shape + heels.shape) - self._load.kg_m * np.sin(heels))
 
-    def heeling(self, step_deg: float = COARSEST_STEP_DEG) -> Heeling:
+    def _heeling(self, step_deg: float = COARSEST_STEP_DEG) -> Heeling:
         """The balances in calm water up to 90 degrees, found once."""
         if step_deg not in self._heeling_by_step:
             heeling = Heeling(self._buoyancy, self._load, self.gm_m, step_deg)

@@ -15,6 +15,7 @@ from pydantic_core import to_jsonable_python
 from heelwise.case.schema import Numerics
 from heelwise.core.provider import Provider
 from heelwise.core.records import Record
+from heelwise.hull.reading.choosing import choose_importer
 from heelwise.roll.solver import Solver
 from heelwise.tasks.farm.fingerprint import files_named_in
 from heelwise.tasks.study import Study
@@ -42,6 +43,7 @@ class InputFile(Record):
 class Provenance(Record):
     versions: dict[str, str]
     models: dict[str, ProviderUsed]
+    hull_format: ProviderUsed | None = None
     criteria: tuple[ProviderUsed, ...]
     numerics: Numerics
     inputs: tuple[InputFile, ...]
@@ -55,9 +57,10 @@ def provenance_of(
     """``files`` are inputs beside those that the case names."""
     case, plugins = study.case, study.registry.plugins
     criteria = list(criteria)
+    importer = case.hull and choose_importer(case.hull, study.registry.hull_importers, case.source)
     inputs = [
         *([case.source] if case.source else []),
-        *files_named_in([case, *study.models.values(), *criteria]),
+        *files_named_in([case, importer, *study.models.values(), *criteria]),
         *(plugin.file for plugin in plugins if plugin.file),
         *files,
     ]
@@ -68,6 +71,7 @@ def provenance_of(
             **{each.distribution: each.version or "" for each in plugins if each.distribution},
         },
         models={role: _used(study, model) for role, model in study.models.items()},
+        hull_format=importer and _used(study, importer),
         criteria=tuple(_used(study, criterion) for criterion in criteria),
         numerics=case.numerics,
         inputs=tuple(hashed(path) for path in dict.fromkeys(inputs) if path.is_file()),
