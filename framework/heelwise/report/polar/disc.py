@@ -34,7 +34,7 @@ _INWARD_ARROW = np.array(
 )
 _SEAS = {0: "head sea", 90: "starboard", 180: "following sea", 270: "port"}
 _POINTS = {0: "N", 90: "E", 180: "S", 270: "W"}
-_LARGE_IN = 3.4
+_LARGE_IN = 3.9
 """A chart at least this wide has room for all its labels."""
 
 

@@ -60,7 +60,10 @@ def roll_check(study: Study, context: Context, roll_deg: float) -> Check:
         scope = "It counts the changing stability and the waves' direct push."
     else:
         scope = "It is parametric roll alone: the waves' direct push is left out."
-    reason = f"The amplitude in the effective wave of the highest third. {scope}"
+    reason = (
+        f"The amplitude in the effective wave of the highest third. {scope} Near a resonance an "
+        "irregular sea can roll the ship far more, which `heelwise simulate` shows."
+    )
     check = Check.at_most(roll_deg, context.ship.roll_limit_deg, "deg", reason)
     return check.showing({"roll_deg": roll_deg})
 
