@@ -93,14 +93,6 @@ class Installation:
         }
 
 
-def outcomes(conditions):
-    return {
-        (each["name"], check["id"], check["status"]): check["value"]
-        for each in conditions
-        for check in each["checks"]
-    }
-
-
 def needed(program):
     return shutil.which(program) or pytest.skip(f"{program} is not on PATH")
 
@@ -130,9 +122,8 @@ def test_read_only_with_two_first_runs_at_once(installed):
         later = installed.run("assess", CASE, "--json")
     assert "Compiling" in told + told_other
     assert "ompil" not in later.stderr
-    # Kernels may reorder sums, so code just compiled and code from the cache can round differently.
-    assert outcomes(other) == pytest.approx(outcomes(one))
-    assert outcomes(json.loads(later.stdout)["conditions"]) == pytest.approx(outcomes(one))
+    # To the last digit, whether the kernels were just compiled or came from the cache.
+    assert one == other == json.loads(later.stdout)["conditions"]
     assert list(installed.home.rglob("*.nbc"))
     assert list(installed.home.rglob("fontlist*.json"))
 

@@ -30,7 +30,11 @@ def compiled(function: FunctionT) -> FunctionT:
 
     from heelwise.core.kernel_cache import keep_on_disk
 
-    kernel = numba.njit(function, nogil=True, error_model="numpy", fastmath=_SAFE_FAST_MATH)
+    # Unless inlined, a kernel that another calls exists twice: alone, and optimised again with its
+    # caller. The two round differently, and which one runs depends on what the cache held.
+    kernel = numba.njit(
+        function, nogil=True, error_model="numpy", fastmath=_SAFE_FAST_MATH, forceinline=True
+    )
     if kernel is not function:  # as it is under NUMBA_DISABLE_JIT
         keep_on_disk(kernel)
     return cast(FunctionT, kernel)
