@@ -30,6 +30,7 @@ from heelwise.cli import (
 )
 from heelwise.cli.output import Exit, tell
 from heelwise.cli.progress import showing_progress
+from heelwise.core.collecting import collecting_seldom
 from heelwise.core.errors import ComputationError, HeelwiseError
 
 app = typer.Typer(
@@ -94,7 +95,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     logger.setLevel(logging.INFO)
     logger.addHandler(handler)
     try:
-        with showing_progress():
+        with collecting_seldom(), showing_progress():
             app(arguments, prog_name="heelwise")
     except HeelwiseError as error:
         tell(f"Error: {error}")
