@@ -10,6 +10,8 @@ WAVE, SLOPE, CROSS = range(3)
 SECTOR_RAD = math.radians(2)
 _NARROWEST = 1e-3
 """Of a bin."""
+_ROUNDING = 1e-12
+_BULK = 0.98
 
 
 @compiled
@@ -63,7 +65,39 @@ def encounter_spectra(
             signed = index - (bins - 1)
             # Overtaken waves run backwards in time, which turns the slope's lag into a lead.
             spectra[column, abs(signed)] += -level if column == CROSS and signed < 0 else level
+    for column in (WAVE, SLOPE):  # the running sum leaves crumbs where there should be nothing
+        largest = 0.0
+        for variance in spectra[column]:
+            largest = max(largest, variance)
+        for index in range(bins):
+            if spectra[column, index] < _ROUNDING * largest:
+                spectra[column, index] = 0.0
     return spectra
+
+
+@compiled
+def total_and_narrowness(variances: Floats) -> tuple[float, float]:
+    """A spectrum's sum, and the inverse of its width in bins, which is zero if it is empty."""
+    total = narrowness = 0.0
+    for i in range(len(variances)):
+        total += variances[i]
+    if total != 0:
+        for i in range(len(variances)):
+            narrowness += (variances[i] / total) ** 2
+    return total, narrowness
+
+
+@compiled
+def bulk_bin(variances: Floats, of_velocity: bool) -> int:
+    """The bin up to which lies nearly all of a spectrum, or of its velocity's."""
+    sums, total = np.zeros(len(variances)), 0.0
+    for i in range(len(variances)):
+        total += variances[i] * (i * i if of_velocity else 1)
+        sums[i] = total
+    index = 0
+    while sums[index] < _BULK * total:
+        index += 1
+    return index
 
 
 @compiled

@@ -1,12 +1,27 @@
 """The steps before and after each block's transform, compiled so that threads do not queue."""
 
+import math
+
 import numpy as np
 from numpy.typing import NDArray
 
-from heelwise.plugin import compiled
+from heelwise.plugin import Floats, compiled
 
 Samples = NDArray[np.float32]
 Coefficients = NDArray[np.complex64]
+
+
+@compiled
+def fill_amplitudes(
+    wave_m2: Floats, slope_rad2: Floats, cross_m_rad: Floats, out: Coefficients
+) -> None:
+    """The wave's, and the slope's in two parts: behind the wave by a quarter, and unrelated."""
+    for i in range(out.shape[1]):
+        own, whole = math.sqrt(wave_m2[i]), math.sqrt(slope_rad2[i])
+        shared = min(max(cross_m_rad[i] / own, -whole), whole) if own > 0 else 0.0
+        apart = math.sqrt((whole - shared) * (whole + shared))
+        share = 0.5 if i else 1.0  # the transform counts all but zero frequency twice
+        out[0, i], out[1, i], out[2, i] = share * own, complex(0, -share * shared), share * apart
 
 
 @compiled

@@ -13,10 +13,10 @@ import numpy as np
 from scipy.fft import irfft
 
 from heelwise.plugin import GRAVITY_M_S2, ComputationError, Floats, IrregularProblem
-from heelwise_plugins.solvers.irregular.binning import encounter_spectra
+from heelwise_plugins.solvers.irregular.binning import bulk_bin, encounter_spectra, total_and_narrowness
 from heelwise_plugins.solvers.irregular.blocks import (
-    Coefficients,
     Samples,
+    fill_amplitudes,
     fill_coefficients,
     overlap,
 )
@@ -26,8 +26,6 @@ BLOCK_PERIODS = 256
 BLOCKS_AT_ONCE = 4
 MOST_SAMPLES = 2**21
 """In a block. Real ships need a small part of this."""
-_ROUNDING = 1e-12
-_BULK = 0.98
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +36,11 @@ class Encounter:
     wave_m2: Floats
     slope_rad2: Floats
     cross_m_rad: Floats
+    deviation_m: float
+    bulk_rad_s: float
+    """The frequency below which lies nearly all of the slope, and of the wave's velocity."""
+    memory_s: float
+    """How long the waves take to forget their past: four times the inverse bandwidth."""
 
     @classmethod
     def of(cls, problem: IrregularProblem, length_m: float, excited: bool) -> "Encounter":
@@ -47,7 +50,7 @@ class Encounter:
         top_rad_s = sea.frequency_rad_s[felt - 1] + sea.bandwidth_rad_s[felt - 1]
         bins = (top_rad_s + top_rad_s**2 / GRAVITY_M_S2 * trial.speed_m_s) / bin_rad_s + 3
         require_room(bins)
-        spectra = encounter_spectra(
+        wave_m2, slope_rad2, cross_m_rad = encounter_spectra(
             (sea.frequency_rad_s, sea.bandwidth_rad_s, sea.variance_m2),
             problem.slope_per_m * excited,
             problem.fitted,
@@ -57,28 +60,19 @@ class Encounter:
             bin_rad_s,
             int(bins),
         )
-        variances = spectra[:2]
-        variances[variances < _ROUNDING * variances.max(axis=1, keepdims=True).clip(0)] = 0.0
-        return cls(math.tau / bin_rad_s, *spectra)
-
-    @property
-    def deviation_m(self) -> float:
-        return math.sqrt(self.wave_m2.sum())
-
-    @property
-    def bulk_rad_s(self) -> float:
-        """The frequency below which lies nearly all of the slope, and of the wave's velocity."""
-        velocity = self.wave_m2 * np.arange(len(self.wave_m2)) ** 2
-        sums = np.cumsum([velocity, self.slope_rad2], axis=1)
-        return (
-            math.tau / self.block_s * max(int(each.searchsorted(_BULK * each[-1])) for each in sums)
+        # In kernels: with NumPy's many short calls, threads would queue for the GIL.
+        variance_m2, narrowness = total_and_narrowness(wave_m2)
+        narrowness = max(narrowness, total_and_narrowness(slope_rad2)[1])
+        block_s = math.tau / bin_rad_s
+        return cls(
+            block_s,
+            wave_m2,
+            slope_rad2,
+            cross_m_rad,
+            deviation_m=math.sqrt(variance_m2),
+            bulk_rad_s=bin_rad_s * max(bulk_bin(wave_m2, True), bulk_bin(slope_rad2, False)),
+            memory_s=block_s * min(4 * narrowness, 1),
         )
-
-    @property
-    def memory_s(self) -> float:
-        """How long the waves take to forget their past: four times the inverse bandwidth."""
-        spectra = [each / each.sum() for each in (self.wave_m2, self.slope_rad2) if each.any()]
-        return self.block_s * min(4 * max((float((p * p).sum()) for p in spectra), default=0), 1)
 
     def stretches(self, seed: int, samples: int, highest_rad_s: float) -> Iterator[Samples]:
         """The wave and the slope at ``samples`` a block, without end.
@@ -87,7 +81,9 @@ class Encounter:
         next one's first sample. The waves are the same whatever ``samples`` is.
         """
         bins = min(len(self.wave_m2), int(highest_rad_s * self.block_s / math.tau) + 1)
-        amplitudes, window, half = self._amplitudes(bins), _window(samples), samples // 2
+        amplitudes = np.empty((3, bins), dtype=np.complex64)
+        fill_amplitudes(self.wave_m2, self.slope_rad2, self.cross_m_rad, amplitudes)
+        window, half = _window(samples), samples // 2
         random = np.random.default_rng(seed)
         normal = np.empty((BLOCKS_AT_ONCE, 2, 2 * bins), dtype=np.float32)
         coefficients = np.zeros((BLOCKS_AT_ONCE, 2, half + 1), dtype=np.complex64)
@@ -100,16 +96,6 @@ class Encounter:
             overlap(irfft(coefficients, samples, norm="forward"), window, carried, stretch)
             yield stretch[first:]
             first = 0
-
-    def _amplitudes(self, bins: int) -> Coefficients:
-        """The wave's, and the slope's in two parts: behind the wave by a quarter, and unrelated."""
-        own, slope_rad2 = np.sqrt(self.wave_m2[:bins]), self.slope_rad2[:bins]
-        shared = np.divide(self.cross_m_rad[:bins], own, out=np.zeros(bins), where=own > 0)
-        shared = np.clip(shared, -np.sqrt(slope_rad2), np.sqrt(slope_rad2))
-        apart = np.sqrt(np.maximum(slope_rad2 - shared**2, 0))
-        amplitudes = np.array([own, -1j * shared, apart], dtype=np.complex64)
-        amplitudes[:, 1:] /= 2  # the transform counts all but zero frequency twice
-        return amplitudes
 
 
 def require_room(samples: float) -> None:
