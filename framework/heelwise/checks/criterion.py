@@ -3,6 +3,7 @@
 import inspect
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, ClassVar, Literal, TypeVar
 
 from heelwise.checks.check import Check, Status
@@ -76,13 +77,19 @@ class Criterion(Provider):
     @classmethod
     def clauses(cls) -> list[Clause]:
         """In the order of their definition."""
-        members = {
-            name: member for base in reversed(cls.__mro__) for name, member in vars(base).items()
-        }
-        found = []
-        for name, member in members.items():
-            if inspect.isfunction(member) and hasattr(member, _MARK):
-                suffix, reference, traits = getattr(member, _MARK)
-                title = inspect.cleandoc(member.__doc__ or name).partition("\n")[0].rstrip(".")
-                found.append(Clause(f"{cls.name}.{suffix}", reference, title, name, **traits))
-        return found
+        return list(_clauses_of(cls))
+
+
+@lru_cache(maxsize=256)
+def _clauses_of(criterion: type[Criterion]) -> tuple[Clause, ...]:
+    """Kept, as every call of a task asks each criterion several times."""
+    members = {
+        name: member for base in reversed(criterion.__mro__) for name, member in vars(base).items()
+    }
+    found = []
+    for name, member in members.items():
+        if inspect.isfunction(member) and hasattr(member, _MARK):
+            suffix, reference, traits = getattr(member, _MARK)
+            title = inspect.cleandoc(member.__doc__ or name).partition("\n")[0].rstrip(".")
+            found.append(Clause(f"{criterion.name}.{suffix}", reference, title, name, **traits))
+    return tuple(found)
