@@ -4,10 +4,11 @@ Kernels release the GIL and run on plain threads. Numba's own parallel loops com
 slower, and its default threading layers are unsafe either under fork or under other threads.
 """
 
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from contextvars import ContextVar
+from threading import Thread
 from typing import Any, TypeVar, cast
 
 FunctionT = TypeVar("FunctionT", bound=Callable[..., Any])
@@ -41,13 +42,39 @@ def compiled(function: FunctionT) -> FunctionT:
 
 
 def in_parallel(work: Callable[[ItemT], ResultT], items: Iterable[ItemT]) -> list[ResultT]:
-    """``[work(item) for item in items]``, on `thread_count` threads."""
+    """``[work(item) for item in items]``, on `thread_count` threads, of which this is one."""
     pending = list(items)
     threads = min(len(pending), thread_count())
     if threads <= 1:
         return [work(item) for item in pending]
-    with ThreadPoolExecutor(threads) as pool:
-        return list(pool.map(work, pending))
+    # Threads help themselves: a future for each item can cost as much as the item.
+    waiting = deque(enumerate(pending))
+    results: dict[int, ResultT] = {}
+    errors: dict[int, BaseException] = {}
+
+    def take_items() -> None:
+        while not errors:
+            try:
+                index, item = waiting.popleft()
+            except IndexError:
+                return
+            try:
+                results[index] = work(item)
+            except BaseException as error:
+                errors[index] = error
+
+    others = [Thread(target=take_items) for _ in range(threads - 1)]
+    try:
+        for thread in others:
+            thread.start()
+        take_items()
+    finally:
+        waiting.clear()  # in case of Ctrl-C
+        for thread in filter(Thread.is_alive, others):
+            thread.join()
+    if errors:
+        raise errors[min(errors)]  # the one that working in turn would have met
+    return [results[index] for index in range(len(pending))]
 
 
 def thread_count() -> int:
