@@ -12,12 +12,16 @@ from contextlib import contextmanager
 _OBJECTS_BETWEEN_COLLECTIONS = 10_000
 
 
-@contextmanager
-def collecting_seldom() -> Iterator[None]:
+def collect_seldom() -> None:
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     atexit.unregister(gc.freeze)
     atexit.register(gc.freeze)
+
+
+@contextmanager
+def collecting_seldom() -> Iterator[None]:
     usual = gc.get_threshold()
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    collect_seldom()
     try:
         yield
     finally:

@@ -6,7 +6,7 @@ from concurrent.futures import FIRST_COMPLETED, Future, wait
 
 from heelwise.tasks.farm.piece import Done, Finished
 
-_PIECES_A_WORKER = 2
+PIECES_A_WORKER = 2
 """One runs, and the next is at hand."""
 _LOOK_UP_S = 0.5
 """Windows does not interrupt a wait for Ctrl-C, and a cluster's workers come and go."""
@@ -20,7 +20,7 @@ def in_flight(
     flying: dict[Future[Done | None], int] = {}
     try:
         while waiting or flying:
-            room = _PIECES_A_WORKER * max(workers(), 1)
+            room = PIECES_A_WORKER * max(workers(), 1)
             while waiting and len(flying) < room:
                 index = waiting.popleft()
                 flying[submit(index)] = index

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 
+from heelwise.core.collecting import collect_seldom
 from heelwise.core.compiling import thread_count
 from heelwise.tasks.farm.flight import in_flight
 from heelwise.tasks.farm.piece import Finished, Piece
@@ -65,21 +66,27 @@ def _repays_processes(times_s: Sequence[float], left: int, cores: int) -> bool:
     if left < 2 or sum(warm_s) < _START_UP_S / 10:
         return False
     in_turn_s = left * sum(warm_s) / len(warm_s)
-    return in_turn_s / min(cores, left) + 2 * _START_UP_S < in_turn_s
+    return in_turn_s / min(cores, left) + _START_UP_S < in_turn_s
 
 
 def _in_processes(pieces: Sequence[Piece], cores: int) -> Finished:
+    """This process is warm already, so it works on while the others start."""
     # Unlike multiprocessing, loky starts fresh interpreters without running the user's script.
     from loky import ProcessPoolExecutor
 
     pool = ProcessPoolExecutor(
-        min(cores, len(pieces)),
+        min(cores, len(pieces)) - 1,
         timeout=_IDLE_S,
-        initializer=signal.signal,
-        initargs=(signal.SIGINT, signal.SIG_IGN),
+        initializer=_prepare_process,
         env=_ONE_THREAD,
     )
-    try:
-        yield from run_remotely(pieces, pool)
-    finally:
-        pool.shutdown(kill_workers=True)
+    with ThreadPoolExecutor(1) as here:
+        try:
+            yield from run_remotely(pieces, pool, here)
+        finally:
+            pool.shutdown(kill_workers=True)
+
+
+def _prepare_process() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    collect_seldom()

@@ -165,15 +165,15 @@ from heelwise.tasks.farm import local
 print("started")
 local._START_UP_S = 0.001
 study = farm_work.Study(ships.case_of({str(box_hull)!r}))
-pieces = [(study, 0.01)] * 6
+pieces = [(study, 0.01)] * 12
 found = farm_work.Farm().run(farm_work.whereabouts, pieces, list[int], "", holds_gil=True)
-print(found[0][0] == os.getpid(), found[-1][0] == os.getpid(), found[-1][2])
+print(found[2][0] == os.getpid(), {{each[2] for each in found if each[0] != os.getpid()}})
 """)
     settings = {"PYTHONPATH": str(Path(farm_work.__file__).parent), "NUMBA_NUM_THREADS": "2"}
     ran = subprocess.run(
         [sys.executable, script], env=os.environ | settings, capture_output=True, text=True
     )
-    assert (ran.stdout, ran.stderr) == ("started\nTrue False 1\n", "")
+    assert (ran.stdout, ran.stderr) == ("started\nTrue {1}\n", "")
 
 
 def test_what_is_not_an_executor_is_refused():
