@@ -11,6 +11,7 @@ from heelwise.core.compiling import in_parallel
 from heelwise.core.errors import ComputationError
 from heelwise.core.units import Floats
 from heelwise.floating.rim import lid_of, missing_topsides
+from heelwise.floating.upright import immersed_sections
 from heelwise.hull.stations import Hull
 
 _CACHED_SECTIONS = 60_000
@@ -85,11 +86,23 @@ class Buoyancy:
 
         self._table = table
         self._heels_seen: set[float] = set()
+        self._to_deck: dict[float, tuple[float, float]] = {}
 
     @property
     def shortest_wave_m(self) -> float:
         """The shortest wave that the stations resolve."""
         return _STATIONS_A_WAVE * float(np.ptp(self.x_m)) / len(np.unique(self.x_m))
+
+    def immersed_to_deck(self, depth_m: float) -> tuple[float, float]:
+        """The deck's least height, and the volume below it. A hull may end short of its depth."""
+        if depth_m not in self._to_deck:
+            hull = self.hull
+            deck_m = np.full(len(hull.station_x_m), depth_m)
+            if hull.lacks_topsides:
+                deck_m = np.minimum(deck_m, lid_of(hull).rim_m())
+            volume_m3 = immersed_sections(hull, deck_m[:, None])[0, :, 0] @ hull.station_length_m
+            self._to_deck[depth_m] = float(deck_m.min()), float(volume_m3)
+        return self._to_deck[depth_m]
 
     def surfaces_m(self, waves: Waves) -> Floats:
         """The elevation of each wave at each station."""
@@ -129,8 +142,9 @@ class Buoyancy:
         self._heels_seen.update(heels)
         quick |= hull.lacks_topsides  # in turn, to stop at the first heel that wets the rim
         rows = list(map(at_heel, heels)) if quick else in_parallel(at_heel, heels)
-        found = np.reshape(rows, (len(heels), len(surfaces), 4))
-        for heel, wave in np.argwhere(~np.isfinite(found).all(axis=2))[:1]:
+        found = np.array(rows).reshape(len(heels), len(surfaces), 4)
+        if not np.isfinite(found).all():
+            heel, wave = np.argwhere(~np.isfinite(found).all(axis=2))[0]
             raise ComputationError(
                 f"The balance did not converge at {math.degrees(heels[heel]):.3g} degrees of heel "
                 f"in {waves.describe(wave)}: no trim keeps the hull afloat there, short of "

@@ -72,11 +72,13 @@ def tabulate(edges: Floats, first_edge: Integers, heel: float) -> tuple[Table, F
     sections = len(first_edge) - 1
     table = np.zeros((sections, LEVELS, 3), dtype=np.float32)
     scale = np.zeros((sections, 2))
-    awash, drowned = np.zeros((LEVELS, 3)), np.zeros((LEVELS, 3))
+    awash, drowned = np.zeros((3, LEVELS)), np.zeros((3, LEVELS))
     sin, cos = math.sin(heel), math.cos(heel)
     for section in range(sections):
+        # Unsigned indices spare the test for one from the end.
+        first, end = np.uint64(first_edge[section]), np.uint64(first_edge[section + 1])
         bottom, top = math.inf, -math.inf
-        for edge in range(first_edge[section], first_edge[section + 1]):
+        for edge in range(first, end):
             zeta0 = edges[edge, 0] * sin + edges[edge, 1] * cos
             zeta1 = edges[edge, 2] * sin + edges[edge, 3] * cos
             bottom, top = min(bottom, zeta0, zeta1), max(top, zeta0, zeta1)
@@ -85,7 +87,7 @@ def tabulate(edges: Floats, first_edge: Integers, heel: float) -> tuple[Table, F
         spacing = (top - bottom) / (LEVELS - 1)
         per_metre = 1 / spacing
         scale[section, 0], scale[section, 1] = bottom, per_metre
-        for edge in range(first_edge[section], first_edge[section + 1]):
+        for edge in range(first, end):
             y0, z0, y1, z1 = edges[edge, 0], edges[edge, 1], edges[edge, 2], edges[edge, 3]
             eta0, zeta0 = y0 * cos - z0 * sin, y0 * sin + z0 * cos
             eta1, zeta1 = y1 * cos - z1 * sin, y1 * sin + z1 * cos
@@ -100,18 +102,18 @@ def tabulate(edges: Floats, first_edge: Integers, heel: float) -> tuple[Table, F
                 zeta = min(max(bottom + level * spacing, zeta0), zeta1)
                 eta = eta0 + flare * (zeta - zeta0)
                 for column, part in enumerate(_along_edge(sign, eta0, zeta0, eta, zeta)):
-                    awash[level, column] += part
+                    awash[column, np.uint32(level)] += part
             for column, whole in enumerate(_along_edge(sign, eta0, zeta0, eta1, zeta1)):
-                drowned[above, column] += whole
+                drowned[column, np.uint32(above)] += whole
         # An edge that is wholly under one level is under all above it.
         area = moment_eta = moment_zeta = 0.0
         for level in range(1, LEVELS):
-            area += drowned[level, 0]
-            moment_eta += drowned[level, 1]
-            moment_zeta += drowned[level, 2]
-            table[section, level, 0] = area + awash[level, 0]
-            table[section, level, 1] = moment_eta + awash[level, 1]
-            table[section, level, 2] = moment_zeta + awash[level, 2]
+            area += drowned[0, level]
+            moment_eta += drowned[1, level]
+            moment_zeta += drowned[2, level]
+            table[section, level, 0] = area + awash[0, level]
+            table[section, level, 1] = moment_eta + awash[1, level]
+            table[section, level, 2] = moment_zeta + awash[2, level]
         awash.fill(0.0)
         drowned.fill(0.0)
     return table, scale

@@ -117,7 +117,7 @@ def _waterline_m(hull: Hull, ship: Ship, draught_m: float, trim_m: float) -> Flo
 
 def _value_at(hull: Hull, by_station: Floats, x_m: float) -> float:
     """Stations that share an x are the parts of one blended section."""
-    places, place = np.unique(hull.station_x_m, return_inverse=True)
+    places, place = hull.places
     length = hull.station_length_m
     shares = np.maximum(np.bincount(place, length), np.finfo(float).tiny)
     return float(np.interp(x_m, places, np.bincount(place, by_station * length) / shares))

@@ -6,7 +6,7 @@ from heelwise.case.schema import Condition, Ship
 from heelwise.core.errors import ComputationError, InputError, MissingInputError
 from heelwise.floating.buoyancy import Buoyancy, Load, Waves
 from heelwise.floating.rim import lid_of, missing_topsides
-from heelwise.floating.upright import Upright, immersed_sections, upright_at
+from heelwise.floating.upright import Upright, upright_at
 
 _GM_ITERATIONS = 4
 """With GM given, KG follows from the trim, which depends only weakly on KG."""
@@ -80,10 +80,7 @@ def _carrying(
 ) -> Upright:
     hull, tonnes_a_m3 = buoyancy.hull, ship.water_density_kg_m3 / 1000
     volume_m3 = displacement_t / tonnes_a_m3
-    deck_m = np.full(len(hull.station_x_m), ship.depth_m)
-    if hull.lacks_topsides:
-        deck_m = np.minimum(deck_m, lid_of(hull).rim_m())
-    capacity_m3 = float(immersed_sections(hull, deck_m[:, None])[0, :, 0] @ hull.station_length_m)
+    deck_m, capacity_m3 = buoyancy.immersed_to_deck(ship.depth_m)
     if volume_m3 >= capacity_m3 and hull.lacks_topsides:
         floated = f"{capacity_m3 * tonnes_a_m3:.6g} t of displacement_t = {displacement_t:g}"
         raise missing_topsides(hull, f"up to there it floats only {floated}")
@@ -94,7 +91,7 @@ def _carrying(
             "Give the displacement in tonnes, and check the hull's scale",
         )
     given = f"displacement_t = {displacement_t:g} with lcg_m = {lcg_m:g}"
-    draught_m, trim_m = float(deck_m.min()) * volume_m3 / capacity_m3, 0.0
+    draught_m, trim_m = deck_m * volume_m3 / capacity_m3, 0.0
     km_m = ship.breadth_m / 2
     for _ in range(1 if condition.gm_m is None else _GM_ITERATIONS):
         load = Load(volume_m3, lcg_m, corrected_kg_m(condition, km_m), draught_m, trim_m)

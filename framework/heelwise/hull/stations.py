@@ -1,6 +1,7 @@
 """A hull as the hydrostatics see it: sections, and the stations that sum them along the ship."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -32,6 +33,11 @@ class Hull:
     """Whether the file had no deck, so that the top is a lid of the repairs' making."""
     lacks_topsides: bool = False
     """Whether the ship goes on above the top, so that water reaching it gives no result."""
+
+    @cached_property
+    def places(self) -> tuple[Floats, Integers]:
+        """The distinct x of the stations, and which of them each station has."""
+        return np.unique(self.station_x_m, return_inverse=True)
 
     @property
     def section_length_m(self) -> Floats:

@@ -13,7 +13,11 @@ import numpy as np
 from scipy.fft import irfft
 
 from heelwise.plugin import GRAVITY_M_S2, ComputationError, Floats, IrregularProblem
-from heelwise_plugins.solvers.irregular.binning import bulk_bin, encounter_spectra, total_and_narrowness
+from heelwise_plugins.solvers.irregular.binning import (
+    bulk_bin,
+    encounter_spectra,
+    total_and_narrowness,
+)
 from heelwise_plugins.solvers.irregular.blocks import (
     Samples,
     fill_amplitudes,
