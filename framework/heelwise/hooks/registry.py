@@ -24,11 +24,20 @@ ProviderT = TypeVar("ProviderT", bound=Provider)
 HOOKS = tuple(name for name in vars(specs) if name.startswith(f"{specs.PROJECT}_"))
 
 
+class _Manager(pluggy.PluginManager):
+    def parse_hookimpl_opts(self, plugin: object, name: str) -> pluggy.HookimplOpts | None:
+        """Passes over a module's classes and values, which pluggy would inspect at length."""
+        members = vars(plugin) if inspect.ismodule(plugin) else {}
+        if name in members and not inspect.isroutine(members[name]):
+            return None
+        return super().parse_hookimpl_opts(plugin, name)
+
+
 class Registry:
     """The providers of the installed plugins and of any that are named."""
 
     def __init__(self, named: Iterable[PluginSource] = ()) -> None:
-        self._manager = pluggy.PluginManager(specs.PROJECT)
+        self._manager = _Manager(specs.PROJECT)
         self._manager.add_hookspecs(specs)
         self.plugins: list[Plugin] = []
         self.origins: dict[type[Provider], Plugin] = {}
