@@ -76,7 +76,7 @@ def test_waves_trim_and_draught_are_refused_only_over_the_rim(ending_at_9_m):
         lambda: ending_at_9_m.upright_at(8, 2.1),
         lambda: ending_at_9_m.upright_at(9.05),
         lambda: ending_at_9_m.top_line_m,
-        ending_at_9_m.heeling,
+        ending_at_9_m._heeling,
     ):
         with pytest.raises(MissingInputError, match="wall_sides"):
             reaching()
