@@ -2,6 +2,7 @@
 
 import math
 import time
+from statistics import median
 
 import heelwise
 from heelwise.core.compiling import using_threads
@@ -51,18 +52,21 @@ def swept_s(workers):
     return command("sweep", SHARED / "cases/dtc.toml", *grid, "--workers", workers, repeats=1)[0]
 
 
-def compared(what, one_s, two_s):
-    measured = f"{one_s / two_s:.2f} times ({one_s:.1f} s, {two_s:.1f} s)"
-    return Figure(f"Two workers against one: {what}", measured, TARGET)
+def compared(what, pairs_s):
+    """A core's speed drifts, so each ratio is of two runs made in turn."""
+    ratios = [one_s / two_s for one_s, two_s in pairs_s]
+    spread = f"{min(ratios):.2f} to {max(ratios):.2f} in {len(ratios)} pairs"
+    return Figure(f"Two workers against one: {what}", f"{median(ratios):.2f} ({spread})", TARGET)
 
 
 def figures():
     found = []
-    for name, run in (("threads", on_threads), ("a local Dask cluster", on_dask)):
-        (one_s, one), (two_s, two) = run(1), run(2)
-        found += [one, two]
+    for name, run, count in (("threads", on_threads, 7), ("a local Dask cluster", on_dask, 3)):
+        pairs = [(run(1), run(2)) for _ in range(count)]
+        found += [numbers for pair in pairs for _, numbers in pair]
         if any(each != found[0] for each in found):
             raise RuntimeError(f"the numbers differ on {name}")
-        yield compared(f"{len(TRIALS)} trials of 10 hours on the DTC, on {name}", one_s, two_s)
+        what = f"{len(TRIALS)} trials of 10 hours on the DTC, on {name}"
+        yield compared(what, [(one[0], two[0]) for one, two in pairs])
     what = "`sweep` of the DTC, 13 draughts by 19 GM, start-up included"
-    yield compared(what, swept_s(1), swept_s(2))
+    yield compared(what, [(swept_s(1), swept_s(2)) for _ in range(3)])
