@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 
 from heelwise.case.schema import HullFile
 from heelwise.hull.loading import load_hull
+from heelwise.hull.reading.choosing import choose_importer
 from heelwise.plugin import InputError
 from heelwise_hull_formats.offsets import Offsets
 
@@ -15,7 +16,8 @@ def volume(tmp_path_factory):
 
     def volume(text, **options):
         path.write_bytes(text.encode())
-        hull = load_hull(HullFile(file=path, **options), {"offsets": Offsets}, 40)
+        hull_file = HullFile(file=path, **options)
+        hull = load_hull(hull_file, choose_importer(hull_file, {"offsets": Offsets}), 40)
         y0, z0, y1, z1 = hull.edges_m.T
         lengths = np.repeat(hull.section_length_m, np.diff(hull.first_edge))
         return lengths @ ((y0 + y1) / 2 * (z1 - z0))

@@ -4,6 +4,7 @@ import numpy as np
 
 from heelwise.case.schema import HullFile
 from heelwise.hull.loading import load_hull
+from heelwise.hull.reading.choosing import choose_importer
 from heelwise_hull_formats import heelwise_hull_importers
 
 IMPORTERS = {importer.name: importer for importer in heelwise_hull_importers()}
@@ -20,7 +21,8 @@ CENTRE_X = np.trapezoid(_X * _Y) / np.trapezoid(_Y)
 def load(path, text=None, **keys):
     if text is not None:
         path.write_bytes(text if isinstance(text, bytes) else text.encode())
-    return load_hull(HullFile(file=path, **keys), IMPORTERS, 40)
+    hull_file = HullFile(file=path, **keys)
+    return load_hull(hull_file, choose_importer(hull_file, IMPORTERS), 40)
 
 
 def volume_and_centre(hull):

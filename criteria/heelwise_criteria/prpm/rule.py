@@ -11,12 +11,12 @@ from pydantic import Field
 
 from heelwise.plugin import Check, Context, Criterion, Table, clause
 from heelwise_criteria.prpm import device, operation
+from heelwise_criteria.sgisc.measures import IS_CODE
 from heelwise_criteria.sgisc.mode import unstable
 from heelwise_criteria.sgisc.parametric_roll.rule import ParametricRoll
 
 ROLL = "sgisc.parametric-roll"
 OTHER_MODES = ("sgisc.dead-ship", "sgisc.acceleration", "sgisc.pure-loss", "sgisc.surf-riding")
-IS_CODE = ("is-code.general", "is-code.weather")
 GUIDELINES = "ClassNK PRPM({}), by Heelwise's own yardstick"
 
 

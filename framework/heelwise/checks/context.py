@@ -12,7 +12,7 @@ from pydantic import ValidationError
 from heelwise.case.schema import Case, Condition
 from heelwise.checks.check import Check, Status
 from heelwise.checks.criterion import Clause, Criterion
-from heelwise.checks.failure import failure_levels
+from heelwise.checks.failure import failure_grounds
 from heelwise.checks.particulars import Particulars
 from heelwise.checks.rulebook import Rulebook
 from heelwise.checks.verdict import verdict_on
@@ -201,7 +201,7 @@ class Context(Particulars):
         self, largest_roll_deg: float = 40.0, acceleration_m_s2: float = 9.81
     ) -> FailureLevels:
         """Roll up to the vanishing or flooding angle, and acceleration at the highest crew."""
-        return failure_levels(self, largest_roll_deg, acceleration_m_s2)
+        return failure_grounds(self, largest_roll_deg, acceleration_m_s2).levels
 
     def simulate(self, trials: Sequence[Trial], levels: FailureLevels, seed: int = 0) -> Exposures:
         """Failures and maxima in irregular seas. Give many trials at once: they are shared out."""

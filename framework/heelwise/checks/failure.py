@@ -24,12 +24,6 @@ class FailureGrounds:
     crew_position: CrewPosition | None
 
 
-def failure_levels(
-    ship: Particulars, largest_roll_deg: float, acceleration_m_s2: float
-) -> FailureLevels:
-    return failure_grounds(ship, largest_roll_deg, acceleration_m_s2).levels
-
-
 def failure_grounds(
     ship: Particulars, largest_roll_deg: float, acceleration_m_s2: float
 ) -> FailureGrounds:

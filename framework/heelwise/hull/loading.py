@@ -1,13 +1,10 @@
-"""From ``[hull]`` to a `Hull`: choose the importer, read, place, mirror, mend, slice and check."""
+"""From ``[hull]`` to a `Hull`: read, place, mirror, mend, slice and check."""
 
-from collections.abc import Mapping
 from dataclasses import replace
-from pathlib import Path
 
 from heelwise.case.schema import HullFile, Ship
 from heelwise.core.errors import InputError
 from heelwise.hull.importer import HullImporter
-from heelwise.hull.reading.choosing import choose_importer
 from heelwise.hull.reading.fit import require_fit, shape_bounds
 from heelwise.hull.reading.placing import Placement
 from heelwise.hull.reading.shape_reading import read_shape
@@ -21,15 +18,10 @@ from heelwise.hull.topsides import with_topsides
 
 
 def load_hull(
-    hull_file: HullFile,
-    importers: Mapping[str, type[HullImporter]],
-    stations: int,
-    ship: Ship | None = None,
-    case_file: Path | None = None,
+    hull_file: HullFile, importer: HullImporter, stations: int, ship: Ship | None = None
 ) -> Hull:
     """The hull in ship axes and metres, checked against ``ship`` if that is given."""
-    shape = read_shape(choose_importer(hull_file, importers, case_file), hull_file.file)
-    return hull_of(shape, hull_file, stations, ship)
+    return hull_of(read_shape(importer, hull_file.file), hull_file, stations, ship)
 
 
 def hull_of(shape: Mesh | Sections, hull_file: HullFile, stations: int, ship: Ship | None) -> Hull:

@@ -15,7 +15,14 @@ from heelwise.righting.tabulating import LeverTables
 from heelwise.roll.damping import Damping, DampingModel, checked_damping
 from heelwise.roll.device import Oscillator, RollDevice
 from heelwise.roll.devices import FittedDevices
-from heelwise.roll.solver import CAPSIZE_RAD, Outcome, RollProblems, RollResponses, RollSolver
+from heelwise.roll.solver import (
+    CAPSIZE_RAD,
+    Outcome,
+    RollProblems,
+    RollResponses,
+    RollSolver,
+    require_coupling,
+)
 
 
 class RollModel:
@@ -136,11 +143,7 @@ class RollModel:
 
 def solve_checked(solver: RollSolver, problems: RollProblems) -> RollResponses:
     """The solver's responses, or an error naming it. NaN compares as safe, so none gets past."""
-    if problems.devices and not solver.models_devices:
-        raise ComputationError(
-            f"The solver '{solver.name}' does not model a device that moves with the roll, such as "
-            "a tank. Choose one that does, with solver under [models]."
-        )
+    require_coupling(solver, problems.devices, "solver")
     with blaming(solver):
         responses = solver.solve(problems)
         if not isinstance(responses, RollResponses):

@@ -2,6 +2,7 @@
 
 import math
 from abc import abstractmethod
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 from typing import ClassVar
@@ -9,6 +10,7 @@ from typing import ClassVar
 import numpy as np
 from numpy.typing import NDArray
 
+from heelwise.core.errors import ComputationError
 from heelwise.core.provider import Provider
 from heelwise.core.units import Floats, Integers
 from heelwise.righting.levers import WaveLevers
@@ -99,3 +101,12 @@ class RollSolver(Solver):
     @abstractmethod
     def solve(self, problems: RollProblems) -> RollResponses:
         """The settled response of every problem, in their order."""
+
+
+def require_coupling(solver: Solver, devices: Sequence[Oscillator], key: str) -> None:
+    """Refuse devices that the solver would ignore. ``key`` chooses it under ``[models]``."""
+    if devices and not solver.models_devices:
+        raise ComputationError(
+            f"The solver '{solver.name}' does not model a device that moves with the roll, such as "
+            f"a tank. Choose one that does, with {key} under [models]."
+        )

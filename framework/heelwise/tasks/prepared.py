@@ -13,6 +13,8 @@ from heelwise.core.inputs import as_list, validate
 from heelwise.core.provider import Provider, blaming
 from heelwise.hooks.discovery import PluginSource
 from heelwise.hooks.registry import Registry
+from heelwise.hull.importer import HullImporter
+from heelwise.hull.reading.choosing import choose_importer
 from heelwise.hull.stations import Hull
 from heelwise.roll.device import RollDevice
 from heelwise.roll.solver import RollSolver
@@ -91,14 +93,20 @@ class PreparedCase(ABC):
         }
 
     @cached_property
-    def hull(self) -> Hull | None:
+    def importer(self) -> HullImporter | None:
         case = self.case
         if case.hull is None:
             return None
+        return choose_importer(case.hull, self.registry.hull_importers, case.source)
+
+    @cached_property
+    def hull(self) -> Hull | None:
+        case = self.case
+        if case.hull is None or self.importer is None:
+            return None
         from heelwise.hull.loading import load_hull  # imports numba
 
-        importers = self.registry.hull_importers
-        return load_hull(case.hull, importers, case.numerics.stations, case.ship, case.source)
+        return load_hull(case.hull, self.importer, case.numerics.stations, case.ship)
 
     def other_solver(self, name: str) -> RollSolver:
         """A solver with its own defaults, and the direct excitation that the case asks for."""

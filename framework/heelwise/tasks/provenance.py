@@ -15,7 +15,6 @@ from pydantic_core import to_jsonable_python
 from heelwise.case.schema import Numerics
 from heelwise.core.provider import Provider
 from heelwise.core.records import Record
-from heelwise.hull.reading.choosing import choose_importer
 from heelwise.roll.solver import Solver
 from heelwise.tasks.farm.fingerprint import files_named_in
 from heelwise.tasks.study import Study
@@ -57,7 +56,7 @@ def provenance_of(
     """``files`` are inputs beside those that the case names."""
     case, plugins = study.case, study.registry.plugins
     criteria = list(criteria)
-    importer = case.hull and choose_importer(case.hull, study.registry.hull_importers, case.source)
+    importer = study.importer
     inputs = [
         *([case.source] if case.source else []),
         *files_named_in([case, importer, *study.models.values(), *criteria]),

@@ -27,7 +27,8 @@ def load(shape, ship=SHIP, **keys):
                 raise shape
             return Mesh(shape) if isinstance(shape, np.ndarray) else shape
 
-    return load_hull(HullFile(file=__file__, **keys), {"yard": Yard}, 160, ship)
+    hull_file = HullFile(file=__file__, **keys)
+    return load_hull(hull_file, choose_importer(hull_file, {"yard": Yard}), 160, ship)
 
 
 @pytest.fixture
@@ -44,7 +45,7 @@ def barge(solids):
 def test_real_ships(shared, solids, name, draught, volume):
     case = tomllib.loads((shared / "cases" / f"{name}.toml").read_text())
     hull_file = HullFile(**case["hull"] | {"file": shared / "cases" / case["hull"]["file"]})
-    hull = load_hull(hull_file, IMPORTERS, 160, Ship(**case["ship"]))
+    hull = load_hull(hull_file, choose_importer(hull_file, IMPORTERS), 160, Ship(**case["ship"]))
     assert solids.below(hull, draught).volume == pytest.approx(volume, rel=2e-4)
     assert hull.warnings == ()
 
@@ -186,8 +187,9 @@ def test_choosing_the_importer(keys, name):
     ],
 )
 def test_bad_keys(keys, message):
+    hull_file = HullFile(**{"file": "a.csv"} | keys)
     with pytest.raises(InputError, match=message):
-        load_hull(HullFile(**{"file": "a.csv"} | keys), IMPORTERS, 160, None, Path("case.toml"))
+        load_hull(hull_file, choose_importer(hull_file, IMPORTERS, Path("case.toml")), 160)
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,6 @@ from functools import cached_property
 
 import numpy as np
 
-from heelwise.core.errors import ComputationError
 from heelwise.core.provider import blaming
 from heelwise.core.units import GRAVITY_M_S2, Floats
 from heelwise.floating.condition import FloatingCondition
@@ -17,6 +16,7 @@ from heelwise.roll.irregular.histories import checked_history
 from heelwise.roll.irregular.solver import IrregularProblem, IrregularProblems, IrregularSolver
 from heelwise.roll.irregular.trials import Exposures, FailureLevels, History, Trial
 from heelwise.roll.response import RollModel
+from heelwise.roll.solver import require_coupling
 from heelwise.seas.answers import read_only
 from heelwise.seas.components import WaveComponents
 from heelwise.seas.effective_wave import highest_fitted_rad_s
@@ -63,12 +63,7 @@ class IrregularRoll:
         with self._posing:
             model = self._model
             devices = model.oscillators()
-            if devices and not self._solver.models_devices:
-                raise ComputationError(
-                    f"The solver '{self._solver.name}' does not model a device that moves with the "
-                    "roll, such as a tank. Choose one that does, with irregular_solver under "
-                    "[models]."
-                )
+            require_coupling(self._solver, devices, "irregular_solver")
             states = [(float(trial.hs_m), float(trial.tz_s)) for trial in trials]
             seas = {state: self._sea(*state) for state in dict.fromkeys(states)}
             each = tuple(
